@@ -1,0 +1,40 @@
+{# Figures as they read in a description or a message. #}
+{% macro plain_number(amount) -%}
+    regexp_replace(cast({{ amount }} as varchar), '\.0*$|(\.[0-9]*[1-9])0*$', '\1')
+{%- endmacro %}
+
+{% macro with_commas(amount) -%}
+    case when {{ amount }} < 0 then '-' else '' end
+    || format('{:,}', cast(trunc(abs({{ amount }})) as bigint))
+    || regexp_extract({{ plain_number(amount) }}, '\.[0-9]+')
+{%- endmacro %}
+
+{% macro dollars(amount) -%}
+    case when {{ amount }} < 0 then '-$' else '$' end
+    || format('{:,}', cast(trunc(abs({{ round2(amount) }})) as bigint))
+    || right(cast({{ round2(amount) }} as varchar), 3)
+{%- endmacro %}
+
+{% macro month_name(period) -%}
+    strftime({{ period }}, '%B %Y')
+{%- endmacro %}
+
+{% macro usage_description(line) -%}
+    concat(
+        case {{ line }}.jurisdiction
+            when 'voip' then 'VoIP'
+            when 'unknown' then 'Unapportioned'
+            else upper(left({{ line }}.jurisdiction, 1)) || substr({{ line }}.jurisdiction, 2)
+        end,
+        ' ' || {{ line }}.direction || ' ',
+        case {{ line }}.unit
+            when 'minute' then case when {{ line }}.traffic = 'toll_free' then 'toll-free minutes' else 'minutes' end
+            when 'toll_free_query' then 'toll-free queries'
+            when 'feature_query' then 'feature queries'
+            else 'LNP queries'
+        end,
+        ', ' || {{ line }}.end_office || ', ' || {{ line }}.route,
+        ', ' || strftime({{ line }}.first_day, '%b %-d'),
+        '–' || strftime(nullif({{ line }}.last_day, {{ line }}.first_day), '%-d')
+    )
+{%- endmacro %}

@@ -1,0 +1,22 @@
+select
+    account_id,
+    period,
+    'usage' as kind,
+    period as service_period,
+    description,
+    end_office,
+    direction,
+    traffic,
+    route,
+    jurisdiction,
+    unit,
+    cast(null as varchar) as item,
+    cast(null as varchar) as service_id,
+    quantity,
+    rate,
+    amount_usd,
+    hold_reason,
+    piu_pct,
+    pvu_pct,
+    section
+from {{ ref('fct_usage_charges') }}

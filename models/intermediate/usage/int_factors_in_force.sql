@@ -1,0 +1,45 @@
+with reports as (
+    select * from {{ ref('int_factor_reports') }}
+),
+
+questions as (
+    select distinct
+        parts.account_id,
+        parts.period,
+        parts.direction,
+        parts.traffic,
+        rate_keys.default_piu
+    from {{ ref('int_usage_parts') }} as parts
+    inner join {{ ref('int_rate_keys') }} as rate_keys on parts.rate_key = rate_keys.rate_key
+),
+
+candidates as (
+    select
+        questions.*,
+        reports.* exclude (reports.account_id, reports.period, reports.direction, reports.traffic),
+        reports.direction as report_direction,
+        reports.traffic as report_traffic,
+        reports.counts_from > last_day(questions.period) as is_first_report
+    from questions
+    inner join reports
+        on
+            questions.account_id = reports.account_id
+            and questions.period = reports.period
+            and {{ filled_columns_match('reports', 'questions', ['direction', 'traffic']) }}
+)
+
+-- The most specific report in force, then the latest. With no default PIU, the first report reaches back.
+select * exclude (default_piu)
+from candidates
+where not is_first_report or (factor = 'piu' and default_piu is null)
+qualify
+    row_number() over (
+        partition by account_id, period, direction, traffic, factor
+        order by
+            case when is_first_report then counts_from end asc nulls first,
+            report_traffic is null asc,
+            report_direction is null asc,
+            names_account desc,
+            counts_from desc,
+            input_row asc
+    ) = 1

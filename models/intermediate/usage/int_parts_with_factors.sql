@@ -1,0 +1,70 @@
+with parts as (
+    select * from {{ ref('int_usage_parts') }}
+),
+
+rate_keys as (
+    select * from {{ ref('int_rate_keys') }}
+),
+
+accounts as (
+    select * from {{ ref('dim_accounts') }}
+),
+
+terms as (
+    select * from {{ ref('int_tariff_terms') }}
+),
+
+factors as (
+    select
+        account_id,
+        period,
+        direction,
+        traffic,
+        {% for factor in ['piu', 'pvu_customer', 'pvu_company', 'plu', 'inter_mta'] %}
+            cast(max(percent) filter (where factor = '{{ factor }}') as decimal(5, 2)) as {{ factor }},
+        {% endfor %}
+        bool_or(is_first_report) as is_first_report
+    from {{ ref('int_factors_in_force') }}
+    group by account_id, period, direction, traffic
+),
+
+joined as (
+    select
+        parts.*,
+        factors.* exclude (factors.account_id, factors.period, factors.direction, factors.traffic),
+        accounts.tariff_id,
+        rate_keys.default_piu,
+        terms.local_by_plu,
+        parts.is_in_pvu_scope and accounts.pvu_applies as takes_pvu,
+        parts.unit = 'minute' and parts.direction = 'terminating' as can_be_local,
+        accounts.kind = 'wireless' and terms.wireless_by_inter_mta as is_wireless
+    from parts
+    inner join rate_keys on parts.rate_key = rate_keys.rate_key
+    inner join accounts on parts.account_id = accounts.account_id
+    inner join terms on accounts.tariff_id = terms.tariff_id and accounts.kind = terms.account_kind
+    left join factors
+        on
+            parts.account_id = factors.account_id
+            and parts.period = factors.period
+            and parts.direction = factors.direction
+            and parts.traffic = factors.traffic
+)
+
+select
+    *,
+    coalesce(piu, default_piu) as piu_pct,
+    case
+        when is_first_report then 'first_report'
+        when piu is not null then 'reported'
+        when default_piu is not null then 'tariff_default'
+        else 'none'
+    end as piu_source,
+    case when can_be_local and is_wireless then coalesce(inter_mta, 0) end as inter_mta_pct,
+    case when can_be_local and local_by_plu and not is_wireless then plu end as plu_pct,
+    case when takes_pvu then pvu_customer end as pvu_customer_pct,
+    case when takes_pvu then pvu_company end as pvu_company_pct,
+    case
+        when takes_pvu then {{ combined_pvu('coalesce(pvu_customer, 0)', 'coalesce(pvu_company, 0)') }}
+        else 0
+    end as pvu_pct
+from joined

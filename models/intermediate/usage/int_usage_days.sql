@@ -1,0 +1,15 @@
+select
+    account_id,
+    period,
+    usage_date,
+    end_office,
+    direction,
+    traffic,
+    route,
+    call_jurisdiction,
+    seconds,
+    toll_free_queries,
+    feature_queries,
+    lnp_queries
+from {{ ref('int_daily_usage') }}
+where record_state = 'accepted'

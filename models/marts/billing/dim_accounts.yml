@@ -1,0 +1,37 @@
+models:
+  - name: dim_accounts
+    description: A carrier that the company bills under one tariff.
+    data_tests:
+      - unique_key: {arguments: {columns: [account_id]}}
+    columns:
+      - name: account_id
+        data_type: varchar
+        description: The account, as in `inputs/accounts`.
+        constraints: [{type: not_null}]
+      - name: name
+        data_type: varchar
+        description: The name on its invoices.
+        constraints: [{type: not_null}]
+      - name: tariff_id
+        data_type: varchar
+        description: The tariff.
+        constraints: [{type: not_null}]
+      - name: kind
+        data_type: varchar
+        description: "`ixc`, `lec` or `wireless`."
+        constraints: [{type: not_null}]
+      - name: carriers
+        data_type: varchar
+        description: Its carrier codes.
+        constraints: [{type: not_null}]
+      - name: address
+        data_type: varchar
+        description: The address on its invoices.
+      - name: pvu_applies
+        data_type: boolean
+        description: False for a local carrier that does not reciprocate.
+        constraints: [{type: not_null}]
+      - name: tax_exempt
+        data_type: boolean
+        description: Whether it is exempt from taxes and surcharges.
+        constraints: [{type: not_null}]

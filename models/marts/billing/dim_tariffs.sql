@@ -1,0 +1,9 @@
+select
+    tariff_id,
+    name,
+    state,
+    coalesce(status, 'effective') as status,
+    effective_from,
+    origin
+from {{ ref('stg_tariffs') }}
+order by tariff_id

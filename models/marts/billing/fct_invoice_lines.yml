@@ -1,0 +1,73 @@
+models:
+  - name: fct_invoice_lines
+    description: A priced line of a draft or closed invoice.
+    data_tests:
+      - unique_key: {arguments: {columns: [account_id, period, line_number]}}
+    columns:
+      - name: account_id
+        data_type: varchar
+        description: The account, as in `inputs/accounts`.
+        constraints: [{type: not_null}]
+      - name: period
+        data_type: date
+        description: The first day of the month.
+        constraints: [{type: not_null}]
+      - name: line_number
+        data_type: bigint
+        description: Its place on the invoice.
+        constraints: [{type: not_null}]
+      - name: kind
+        data_type: varchar
+        description: "`usage`, `recurring`, `one_time`, `credit`, `adjustment`, `late_charge` or `tax`."
+        constraints: [{type: not_null}]
+      - name: service_period
+        data_type: date
+        description: The month that the line is for.
+        constraints: [{type: not_null}]
+      - name: description
+        data_type: varchar
+        description: The line in words.
+        constraints: [{type: not_null}]
+      - name: end_office
+        data_type: varchar
+        description: The end office.
+      - name: direction
+        data_type: varchar
+        description: "`originating` or `terminating`."
+      - name: traffic
+        data_type: varchar
+        description: "`standard` or `toll_free`."
+      - name: route
+        data_type: varchar
+        description: "`direct`, `common`, `tandem` or `transit`."
+      - name: jurisdiction
+        data_type: varchar
+        description: "`interstate`, `intrastate`, `voip` or `local`."
+      - name: unit
+        data_type: varchar
+        description: "`minute`, `toll_free_query`, `feature_query` or `lnp_query`."
+      - name: item
+        data_type: varchar
+        description: The catalogue item of a line that is not usage.
+      - name: service_id
+        data_type: varchar
+        description: The service that the line is for.
+      - name: quantity
+        data_type: decimal(18,2)
+        description: Minutes or queries, to two decimals.
+      - name: rate
+        data_type: decimal(24,14)
+        description: The composite rate in dollars a unit.
+      - name: amount_usd
+        data_type: decimal(18,2)
+        description: The amount.
+        constraints: [{type: not_null}]
+      - name: piu_pct
+        data_type: decimal(5,2)
+        description: The PIU, which splits usage of unknown jurisdiction.
+      - name: pvu_pct
+        data_type: decimal(9,6)
+        description: The combined PVU; 0 where it does not apply.
+      - name: section
+        data_type: varchar
+        description: The tariff sections that state the rate.

@@ -1,0 +1,22 @@
+select
+    load_id,
+    line,
+    started_at,
+    clock,
+    duration_ms,
+    seizure_ms,
+    timed_from_seizure,
+    direction,
+    route,
+    calling_number,
+    called_number,
+    charge_number,
+    call_id,
+    toll_free_query,
+    feature_query,
+    lnp_query,
+    {{ carrier_code('carrier') }} as carrier,
+    upper(end_office) as end_office,
+    upper(in_trunk) as in_trunk,
+    upper(out_trunk) as out_trunk
+from {{ source('store', 'calls') }}

@@ -1,0 +1,1 @@
+select * from {{ source('quality', 'check_results') }}

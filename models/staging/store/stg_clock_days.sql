@@ -1,0 +1,1 @@
+select * from {{ source('store', 'clock_days') }}

@@ -1,0 +1,1 @@
+select * from {{ source('store', 'pending_days') }}

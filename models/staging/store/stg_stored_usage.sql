@@ -1,0 +1,1 @@
+select * from {{ source('store', 'daily_usage') }}

@@ -1,0 +1,12 @@
+# `tollbook` sets these variables. Without them, dbt works on the workspace that scripts/demo writes.
+tollbook:
+  target: duckdb
+  outputs:
+    duckdb:
+      type: duckdb
+      path: "{{ env_var('TOLLBOOK_WAREHOUSE', 'demo/.tollbook/warehouse/tollbook.duckdb') }}"
+      threads: 1
+      config_options:
+        autoinstall_known_extensions: false
+        memory_limit: "{{ env_var('TOLLBOOK_MEMORY_LIMIT', '1GB') }}"
+        temp_directory: "{{ env_var('TOLLBOOK_SPILL_FOLDER', 'demo/.tollbook/warehouse/spill') }}"

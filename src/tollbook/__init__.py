@@ -1,0 +1,3 @@
+"""Carrier access billing and revenue assurance."""
+
+__version__ = "0.1.0"

@@ -1,0 +1,3 @@
+from tollbook.cli.main import main
+
+main()

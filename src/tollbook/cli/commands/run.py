@@ -1,0 +1,31 @@
+import datetime as dt
+from pathlib import Path
+
+import click
+
+from tollbook.cli.options import as_of_option, workspace_option
+
+
+@click.command("run", short_help="Load what is new, bill it, check it and publish.")
+@workspace_option
+@as_of_option
+def run(folder: Path, as_of: dt.date | None) -> None:
+    """Load the new files in cdrs/, build every mart, check it all and publish it to out/.
+
+    Held usage and findings are results: the run still ends with 0. If input is refused or a check
+    fails, it ends with 1 and out/ stays as it was.
+    """
+    from tollbook import pipeline
+    from tollbook.cli.screen import say, showing_progress
+    from tollbook.cli.summary import print_summary
+    from tollbook.workspace import Workspace
+
+    workspace = Workspace.open(folder)
+    with showing_progress() as progress:
+        result = pipeline.run(workspace, as_of, progress)
+    if result.was_current:
+        say("Nothing has changed since the last run.")
+    print_summary(workspace)
+
+
+COMMAND = run

@@ -1,0 +1,1 @@
+"""Input tables and settings, from the user's files to typed rows."""

@@ -1,0 +1,20 @@
+"""Settings of the company and of the machine."""
+
+import re
+
+from tollbook.inputs.cells import TEXT, CellError, Kind
+from tollbook.inputs.spec import Setting
+
+
+def _size(text: str) -> str:
+    size = re.fullmatch(r"([0-9]{1,6}(?:\.[0-9]+)?) *([MG]i?B)", text, re.IGNORECASE)
+    if not size or float(size[1]) * (1000 if size[2][0] in "Gg" else 1) < 250:
+        raise CellError("is not a size of 250MB or more. Write it like 4GB.")
+    return size[1] + size[2]
+
+
+SETTINGS = (
+    Setting("company", TEXT, "The name of the company that sends the bills. Required."),
+    Setting("memory_limit", Kind("size", "varchar", _size), "What DuckDB may use before it spills to disk.", "1GB"),
+    Setting("spill_folder", TEXT, "Where it spills. By default, under .tollbook/ in the workspace."),
+)

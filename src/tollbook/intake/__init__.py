@@ -1,0 +1,1 @@
+"""Call records, from the user's files to the store."""

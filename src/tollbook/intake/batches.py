@@ -1,0 +1,147 @@
+"""Loads one batch of lines with one DuckDB thread.
+
+A large file is many batches and many small files are one, so memory and speed depend on neither.
+"""
+
+from collections import Counter
+from contextlib import suppress
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import duckdb
+
+from tollbook.intake.formats import Fault
+from tollbook.intake.layout import Layout
+from tollbook.intake.records import any_rows, faults, lines_of, typed_records, well_formed_rows
+from tollbook.sql import Connection, connect, literal, parquet_rows, value
+from tollbook.store import schema
+from tollbook.store.manifest import Part
+
+
+@dataclass(frozen=True)
+class Span:
+    """Where a file's lines begin in a batch."""
+
+    load_id: int
+    first_row: int
+    first_line: int
+
+
+@dataclass
+class Batch:
+    layout: Layout
+    path: Path
+    spans: list[Span] = field(default_factory=list)
+    rows: int = 0
+    size: int = 0
+
+
+@dataclass(frozen=True)
+class Rejection:
+    """All of a file's records in a batch that have one fault."""
+
+    load_id: int
+    fault: Fault
+    records: int
+    first_line: int
+
+
+@dataclass
+class Loaded:
+    parts: list[Part] = field(default_factory=list)
+    records_read: Counter[int] = field(default_factory=Counter)
+    """By load id."""
+    rejections: list[Rejection] = field(default_factory=list)
+
+    def add(self, other: "Loaded") -> None:
+        self.parts += other.parts
+        self.records_read.update(other.records_read)
+        self.rejections += other.rejections
+
+
+def load_batch(batch: Batch, store: Path) -> Loaded:
+    calls_file = batch.path.with_suffix(".calls")
+    spill = str(batch.path.with_suffix(".spill"))
+    with connect(threads=1, memory_limit="500MB", temp_directory=spill) as connection:
+        # Pushed down, the filter on faults would type every value twice.
+        connection.execute("set disabled_optimizers = 'filter_pushdown, common_subexpressions'")
+        calls = _write_calls(connection, batch, calls_file)
+        lines = Counter(_lines_by_load(batch))
+        loaded = Loaded(records_read=lines)
+        if calls < batch.rows:
+            _set_aside(connection, batch, calls_file, store, loaded)
+        if calls:
+            stored = parquet_rows([calls_file], schema.CALLS)
+            seen = connection.execute(f"select distinct cast(started_at as date), clock from ({stored})").fetchall()
+            part = Part.keep("calls", calls_file, store, sorted(lines))
+            part.days = sorted({day.isoformat() for day, _ in seen})
+            part.clocks = sorted({clock for _, clock in seen if clock})
+            loaded.parts.append(part)
+    batch.path.unlink()
+    return loaded
+
+
+def _lines_by_load(batch: Batch) -> dict[int, int]:
+    ends = [span.first_row for span in batch.spans[1:]] + [batch.rows + 1]
+    return {span.load_id: end - span.first_row for span, end in zip(batch.spans, ends, strict=True)}
+
+
+def _by_span(spans: list[Span], results: list[str]) -> str:
+    """SQL that picks the result for a row's span, by binary search."""
+    if len(spans) == 1:
+        return results[0]
+    half = len(spans) // 2
+    before, after = _by_span(spans[:half], results[:half]), _by_span(spans[half:], results[half:])
+    return f"case when row_number < {spans[half].first_row} then {before} else {after} end"
+
+
+def _located(batch: Batch, rows: str) -> str:
+    load_id = _by_span(batch.spans, [str(span.load_id) for span in batch.spans])
+    shift = _by_span(batch.spans, [str(span.first_line - span.first_row) for span in batch.spans])
+    return f"select *, {load_id} as load_id, row_number + {shift} as line from ({rows})"
+
+
+def _write_calls(connection: Connection, batch: Batch, path: Path) -> int:
+    def write(rows: str) -> int:
+        columns = ", ".join(f"cast({name} as {kind}) as {name}" for name, kind in schema.CALLS.items())
+        records = _located(batch, typed_records(batch.layout, rows))
+        # Numbers and ids rarely repeat, so the search for a dictionary is ended early.
+        options = "format parquet, dictionary_size_limit 4000, write_bloom_filter false, use_tmp_file false"
+        query = f"select {columns} from ({records}) where fault is null and is_call"
+        return int(value(connection, f"copy ({query}) to {literal(path)} ({options})"))
+
+    if batch.layout.fewest_fields <= batch.layout.usual_fields <= len(batch.layout.names):
+        with suppress(duckdb.InvalidInputException, duckdb.ConversionException):
+            rows = well_formed_rows(batch.layout, batch.path)
+            calls = write(rows)
+            if calls == batch.rows or value(connection, f"select max(row_number) from ({rows})") == batch.rows:
+                return calls
+    return write(any_rows(batch.layout, lines_of(batch.path)))
+
+
+def _set_aside(connection: Connection, batch: Batch, calls_file: Path, store: Path, loaded: Loaded) -> None:
+    """Reads again the lines that gave no call, to keep their text and say why."""
+    calls = parquet_rows([calls_file], schema.CALLS)
+    lines = f"from ({_located(batch, lines_of(batch.path))}) anti join ({calls}) using (load_id, line)"
+    unknown = Fault("", None, "The row cannot be read. Check its quotes.")
+    known = [*faults(batch.layout), unknown]
+    connection.execute(f"""
+        create table others as
+        select load_id, line, record_text, started_at, is_filler,
+            case when is_call then coalesce(fault, {len(known) - 1}) end as fault
+        from ({_located(batch, typed_records(batch.layout, any_rows(batch.layout, lines)))})""")
+    groups = connection.execute("select load_id, is_filler, fault, count(*), min(line) from others group by all")
+    for load_id, is_filler, fault, records, first_line in groups.fetchall():
+        if is_filler:
+            loaded.records_read[load_id] -= records
+        elif fault is not None:
+            loaded.rejections.append(Rejection(load_id, known[fault], records, first_line))
+    path = batch.path.with_suffix(".aside")
+    kept = f"""
+        select load_id, line, if(fault is null, 'not_billable', 'rejected') as record_state,
+            [{", ".join(literal(fault.column) for fault in known)}][fault + 1] as column_name,
+            [{", ".join(literal(fault.reason) for fault in known)}][fault + 1] as reason,
+            record_text, case when year(started_at) between 1980 and 2099 then started_at end as started_at
+        from others where not is_filler order by load_id, line"""
+    if value(connection, f"copy ({kept}) to {literal(path)} (format parquet)"):
+        loaded.parts.append(Part.keep("set_aside", path, store, sorted(loaded.records_read)))

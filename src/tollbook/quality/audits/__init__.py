@@ -1,0 +1,1 @@
+"""Each module declares one subject's `AUDITS`."""

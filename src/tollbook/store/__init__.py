@@ -1,0 +1,1 @@
+"""What a workspace keeps: loaded calls, their daily roll-up and closed periods."""

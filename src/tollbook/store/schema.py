@@ -1,0 +1,58 @@
+"""The columns of the store's Parquet files. A change here is a new format version."""
+
+CALLS = {
+    "load_id": "integer",
+    "line": "bigint",
+    "started_at": "timestamp",
+    "clock": "varchar",
+    "duration_ms": "bigint",
+    "seizure_ms": "bigint",
+    "timed_from_seizure": "varchar",
+    "direction": "varchar",
+    "route": "varchar",
+    "carrier": "varchar",
+    "end_office": "varchar",
+    "calling_number": "varchar",
+    "called_number": "varchar",
+    "charge_number": "varchar",
+    "call_id": "varchar",
+    "toll_free_query": "boolean",
+    "feature_query": "boolean",
+    "lnp_query": "boolean",
+    "in_trunk": "varchar",
+    "out_trunk": "varchar",
+}
+
+SET_ASIDE = {
+    "load_id": "integer",
+    "line": "bigint",
+    "record_state": "varchar",
+    "column_name": "varchar",
+    "reason": "varchar",
+    "record_text": "varchar",
+    "started_at": "timestamp",
+}
+
+# What `int_calls_rolled_up` gives. It is derived, so a change only rolls the calls up again.
+DAILY_USAGE = {
+    "usage_date": "date",
+    "load_id": "integer",
+    "end_office": "varchar",
+    "direction": "varchar",
+    "carrier": "varchar",
+    "route": "varchar",
+    "traffic": "varchar",
+    "call_jurisdiction": "varchar",
+    "call_state": "varchar",
+    "is_conflicting": "boolean",
+    "unknown_in_trunk": "varchar",
+    "unknown_out_trunk": "varchar",
+    "has_calling_place": "boolean",
+    "whole_hours": "integer",
+    "records": "bigint",
+    "duration_ms": "bigint",
+    "untimed_ms": "bigint",
+    "toll_free_queries": "bigint",
+    "feature_queries": "bigint",
+    "lnp_queries": "bigint",
+}

@@ -1,0 +1,1 @@
+"""The working database, and dbt on it."""

@@ -1,0 +1,64 @@
+"""Builds the marts in a fresh working database."""
+
+import datetime as dt
+from collections.abc import Sequence
+
+from tollbook.inputs.spec import Inputs, Row
+from tollbook.problems import Problem, RefusalError, counted
+from tollbook.progress import Progress
+from tollbook.quality.results import CheckResult, create_results_table
+from tollbook.sql import Connection, connect
+from tollbook.store.manifest import Manifest
+from tollbook.store.usage import plan_usage
+from tollbook.warehouse.dbt import Dbt, NodeResult, spill_folder
+from tollbook.warehouse.sources import add_calls, add_inputs, add_stored_rows, reference_fingerprint
+from tollbook.workspace import Workspace
+
+
+def open_warehouse(workspace: Workspace, settings: Row) -> Connection:
+    spill = str(spill_folder(workspace, settings))
+    return connect(workspace.warehouse, memory_limit=settings["memory_limit"], temp_directory=spill)
+
+
+def build_marts(
+    workspace: Workspace, manifest: Manifest, inputs: Inputs, as_of: dt.date, dbt: Dbt, progress: Progress
+) -> list[CheckResult]:
+    """Gives the results of dbt's tests, all of them passes."""
+    progress.stage("Starting dbt")
+    plan = plan_usage(manifest, reference_fingerprint(inputs))
+    for stale in workspace.warehouse.parent.glob(f"{workspace.warehouse.name}*"):
+        stale.unlink()
+    with open_warehouse(workspace, inputs.settings) as warehouse:
+        warehouse.execute("begin")
+        add_inputs(warehouse, inputs, as_of)
+        timezones = {office["timezone"] for office in inputs.rows["end_offices"]}
+        parts = add_calls(warehouse, manifest, plan.pending_days, timezones)
+        manifest.check_parts(parts + add_stored_rows(warehouse, manifest, plan))
+        create_results_table(warehouse)
+        warehouse.execute("commit")
+    results = dbt.invoke(["build"], "Building the models", progress)
+    refuse_failures(results)
+    if not plan.is_current:
+        with open_warehouse(workspace, inputs.settings) as warehouse:
+            plan.save(warehouse, "from intermediate.int_stored_usage")
+    return [
+        CheckResult("model", test.subject, test.name, _in_words(test.name), True, None, 0)
+        for test in results
+        if test.is_test
+    ]
+
+
+def refuse_failures(results: Sequence[NodeResult]) -> None:
+    problems = [
+        Problem(f"{counted(result.failures, 'row')} failed the test {result.name}.", result.subject)
+        if result.status == "fail"
+        else Problem(" ".join(result.message.split()), result.subject)
+        for result in results
+        if result.status in ("error", "fail")
+    ]
+    if problems:
+        raise RefusalError("The models could not be built. out/ is as it was.", problems)
+
+
+def _in_words(test_name: str) -> str:
+    return "No two rows share a key." if test_name == "unique_key" else f"{test_name.replace('_', ' ').capitalize()}."

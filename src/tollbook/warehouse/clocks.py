@@ -1,0 +1,48 @@
+"""Offsets from UTC as rows, so that SQL converts times by a join: fast, and alike on every engine and machine."""
+
+import datetime as dt
+from collections.abc import Iterable, Iterator
+from zoneinfo import ZoneInfo
+
+from tollbook.sql import Record
+
+CLOCK_DAYS = {
+    "timezone": "varchar",
+    "clock_date": "date",
+    "offset_before": "integer",
+    "offset_after": "integer",
+    "changes_at_utc": "timestamp",
+    "changes_at_local": "timestamp",
+}
+
+
+def clock_days(timezones: Iterable[str], days: set[dt.date]) -> Iterator[Record]:
+    """Each row holds for any time on its date, local or UTC."""
+    dates = sorted({day + dt.timedelta(shift) for day in days for shift in (-1, 0, 1)})
+    for name in sorted(timezones):
+        zone = ZoneInfo(name)
+        for date in dates:
+            start = dt.datetime.combine(date - dt.timedelta(1), dt.time())
+            end = start + dt.timedelta(3)
+            before, after = _offset(zone, start), _offset(zone, end)
+            change = _change_between(zone, start, end) if before != after else start
+            yield {
+                "timezone": name,
+                "clock_date": date,
+                "offset_before": before,
+                "offset_after": after,
+                "changes_at_utc": change,
+                "changes_at_local": change + dt.timedelta(seconds=max(before, after)),
+            }
+
+
+def _offset(zone: ZoneInfo, utc: dt.datetime) -> int:
+    local = utc.replace(tzinfo=dt.UTC).astimezone(zone).replace(tzinfo=None)
+    return int((local - utc).total_seconds())
+
+
+def _change_between(zone: ZoneInfo, start: dt.datetime, end: dt.datetime) -> dt.datetime:
+    while (seconds := int((end - start).total_seconds())) > 1:
+        middle = start + dt.timedelta(seconds=seconds // 2)
+        start, end = (middle, end) if _offset(zone, middle) == _offset(zone, start) else (start, middle)
+    return end

@@ -1,0 +1,140 @@
+"""The one place that starts dbt."""
+
+import hashlib
+import json
+import os
+import shutil
+import subprocess
+import sys
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from platformdirs import user_cache_path
+
+from tollbook.files import write_atomically
+from tollbook.inputs.spec import Row
+from tollbook.problems import RefusalError
+from tollbook.progress import Progress
+from tollbook.warehouse.project import PROJECT, project_fingerprint
+from tollbook.workspace import Workspace
+
+PARSE_FILE = "partial_parse.msgpack"
+KEPT_PARSES = 20
+QUIET = ("--log-level", "none", "--log-level-file", "none", "--no-write-json", "--no-use-colors")
+
+
+@dataclass(frozen=True)
+class NodeResult:
+    name: str
+    is_test: bool
+    subject: str
+    status: str
+    failures: int
+    message: str
+    seconds: float
+
+
+def spill_folder(workspace: Workspace, settings: Row) -> Path:
+    return workspace.root / (settings["spill_folder"] or workspace.warehouse.parent / "spill")
+
+
+def environment(workspace: Workspace, settings: Row) -> dict[str, str]:
+    """dbt runs in the warehouse's folder. Relative paths keep its profile, and so its parse, alike everywhere."""
+    inherited = {name: text for name, text in os.environ.items() if not name.startswith("DBT_")}
+    return inherited | {
+        "DBT_PROJECT_DIR": str(PROJECT),
+        "DBT_PROFILES_DIR": str(PROJECT),
+        "DBT_TARGET_PATH": str(workspace.work / "target"),
+        "DBT_LOG_PATH": str(workspace.work / "logs"),
+        "DBT_SEND_ANONYMOUS_USAGE_STATS": "false",
+        "DO_NOT_TRACK": "1",
+        "PYTHONSAFEPATH": "1",
+        "TOLLBOOK_WAREHOUSE": workspace.warehouse.name,
+        "TOLLBOOK_MEMORY_LIMIT": settings["memory_limit"],
+        "TOLLBOOK_SPILL_FOLDER": str(spill_folder(workspace, settings)) if settings["spill_folder"] else "spill",
+    }
+
+
+def run_as_typed(workspace: Workspace, settings: Row, arguments: Sequence[str]) -> int:
+    command = [
+        sys.executable,
+        "-c",
+        "from dbt.cli.main import cli; cli(prog_name='tollbook dbt')",
+        *arguments,
+    ]
+    return subprocess.call(command, cwd=workspace.warehouse.parent, env=environment(workspace, settings))
+
+
+class Dbt:
+    """A dbt process that is started early, so that it imports and parses while the calls load."""
+
+    def __init__(self, process: "subprocess.Popen[str]", parse: Path, shared_parse: Path, log: Path) -> None:
+        self._process, self._parse, self._shared_parse, self._log = process, parse, shared_parse, log
+        self._nodes: int | None = None
+
+    @classmethod
+    @contextmanager
+    def started(cls, workspace: Workspace, settings: Row) -> Iterator["Dbt"]:
+        parse, shared_parse = workspace.work / "target" / PARSE_FILE, _shared_parse(settings)
+        for folder in (parse.parent, workspace.warehouse.parent):
+            folder.mkdir(exist_ok=True)
+        with suppress(OSError):
+            shutil.copyfile(shared_parse, parse)
+        log = workspace.work / "dbt-errors.log"
+        with (
+            log.open("w") as errors,
+            subprocess.Popen(
+                [sys.executable, "-m", "tollbook.warehouse.worker", *QUIET],
+                cwd=workspace.warehouse.parent,
+                env=environment(workspace, settings),
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                stderr=errors,
+                text=True,
+            ) as process,
+        ):
+            try:
+                yield cls(process, parse, shared_parse, log)
+            finally:
+                process.kill()
+
+    def invoke(self, arguments: Sequence[str], stage: str, progress: Progress) -> list[NodeResult]:
+        if self._nodes is None:
+            self._nodes = self._receive()["nodes"]
+            self._share_parse()
+        progress.stage(stage, self._nodes)
+        assert self._process.stdin
+        print(json.dumps(list(arguments)), file=self._process.stdin, flush=True)
+        while "results" not in (message := self._receive()):
+            progress.advance()
+        return [NodeResult(**result) for result in message["results"]]
+
+    def _receive(self) -> dict[str, Any]:
+        assert self._process.stdout
+        line = self._process.stdout.readline()
+        if not line:
+            last_words = self._log.read_text(errors="replace").strip().rpartition("\n")[2]
+            raise RefusalError(f"dbt ended without a result. Check memory and disk, then run again. {last_words}")
+        message: dict[str, Any] = json.loads(line)
+        if "error" in message:
+            raise RefusalError(f"dbt could not run: {message['error']}")
+        return message
+
+    def _share_parse(self) -> None:
+        """The cache only saves time, so a home folder that cannot be written is no fault."""
+        if not self._shared_parse.exists():
+            with suppress(OSError):
+                self._shared_parse.parent.mkdir(parents=True, exist_ok=True)
+                write_atomically(self._shared_parse, self._parse.read_bytes())
+                parses = sorted(self._shared_parse.parent.glob("*.msgpack"), key=lambda path: path.stat().st_mtime)
+                for old in parses[:-KEPT_PARSES]:
+                    old.unlink()
+
+
+def _shared_parse(settings: Row) -> Path:
+    """The parse holds nothing of a workspace, so a new one starts with the last one's."""
+    key = repr([sys.prefix, PROJECT, project_fingerprint(), settings["memory_limit"], settings["spill_folder"]])
+    return user_cache_path("tollbook") / f"{hashlib.sha256(key.encode()).hexdigest()[:32]}.msgpack"

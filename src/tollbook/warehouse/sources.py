@@ -1,0 +1,90 @@
+"""Puts dbt's sources into a database."""
+
+import datetime as dt
+import hashlib
+from collections.abc import Iterable
+from dataclasses import asdict
+
+from tollbook.inputs.spec import Inputs
+from tollbook.inputs.tables import all_settings, all_tables
+from tollbook.sql import Connection, create_table, parquet_rows
+from tollbook.store import schema
+from tollbook.store.manifest import Manifest, Part
+from tollbook.store.usage import UsagePlan, days_reached, parts_reaching
+from tollbook.warehouse.clocks import CLOCK_DAYS, clock_days
+from tollbook.warehouse.project import PROJECT, fingerprint_of
+
+LOADS = {
+    "load_id": "integer",
+    "load_order": "integer",
+    "file_name": "varchar",
+    "fingerprint": "varchar",
+    "source_name": "varchar",
+    "format": "varchar",
+    "records_read": "bigint",
+}
+_PER_CALL_FILES = (
+    "models/calls/*.sql",
+    "models/call_reference/*.sql",
+    "models/staging/*/stg_calls.sql",
+    "models/staging/*/stg_area_codes.sql",
+    "macros/numbers.sql",
+    "macros/cross_db/*",
+    "seeds/reference/area_codes.csv",
+)
+
+
+def reference_fingerprint(inputs: Inputs) -> str:
+    """Of all that the per-call models depend on besides the calls. Rates, factors and accounts are not in it."""
+    import tzdata  # type: ignore[import-untyped]
+
+    states = {tariff["tariff_id"]: tariff["state"] for tariff in inputs.all_rows("tariffs")}
+    content = [
+        *(f"{row['end_office']} {row['timezone']} {states[row['tariff_id']]}" for row in inputs.rows["end_offices"]),
+        *(f"{row['trunk']} {row['carrier']} {row['route']} {row['end_office']}" for row in inputs.rows["trunks"]),
+        *(f"{row['area_code']} {row['place']}" for row in inputs.rows["npa_report"]),
+    ]
+    models = fingerprint_of(PROJECT, _PER_CALL_FILES)
+    return hashlib.sha256(repr([sorted(content), models, tzdata.IANA_VERSION]).encode()).hexdigest()
+
+
+def add_inputs(connection: Connection, inputs: Inputs, as_of: dt.date) -> None:
+    connection.execute("create schema if not exists inputs")
+    for table in all_tables():
+        create_table(connection, f"inputs.{table.name}", table.sql_columns, inputs.rows.get(table.name, []))
+    columns = {setting.column: setting.kind.sql_type for setting in all_settings()} | {"as_of": "date"}
+    create_table(connection, "inputs.settings", columns, [inputs.settings | {"as_of": as_of}])
+
+
+def add_calls(connection: Connection, manifest: Manifest, days: set[dt.date], timezones: Iterable[str]) -> list[Part]:
+    """The sources of the per-call models, for these days. Gives the parts that they will read."""
+    parts = parts_reaching(manifest, days)
+    connection.execute("create schema if not exists store")
+    create_table(connection, "store.loads", LOADS, map(asdict, manifest.loads))
+    create_table(connection, "store.pending_days", {"usage_date": "date"}, ({"usage_date": day} for day in days))
+    clocks = {"UTC", *timezones, *(clock for part in parts for clock in part.clocks)}
+    reached = {day for part in parts for day in days_reached(part)}
+    create_table(connection, "store.clock_days", CLOCK_DAYS, clock_days(clocks, reached))
+    calls = _live_rows(manifest, parts, schema.CALLS)
+    if reached - days:
+        # Lets Parquet's statistics skip the rest of a part that reaches further.
+        first, last = min(days) - dt.timedelta(2), max(days) + dt.timedelta(3)
+        calls = f"from ({calls}) where started_at between '{first}' and '{last}'"
+    connection.execute(f"create or replace view store.calls as {calls}")
+    return parts
+
+
+def add_stored_rows(connection: Connection, manifest: Manifest, plan: UsagePlan) -> list[Part]:
+    """The records set aside, and the roll-up of the days that are current. Gives the parts that it reads."""
+    parts = [part for part in manifest.parts if part.kind == "set_aside"]
+    connection.execute(f"create or replace view store.set_aside as {_live_rows(manifest, parts, schema.SET_ASIDE)}")
+    kept = ", ".join(f"date '{day}'" for day in plan.kept_days) or "null"
+    stored = parquet_rows([plan.stored_file] if plan.stored_file and plan.kept_days else [], schema.DAILY_USAGE)
+    connection.execute(f"create or replace table store.daily_usage as from ({stored}) where usage_date in ({kept})")
+    return parts
+
+
+def _live_rows(manifest: Manifest, parts: list[Part], columns: dict[str, str]) -> str:
+    rows = parquet_rows([manifest.path_of(part) for part in parts], columns)
+    gone = {load_id for part in parts for load_id in part.load_ids} - manifest.load_ids
+    return f"from ({rows}) where load_id not in ({', '.join(map(str, sorted(gone)))})" if gone else rows

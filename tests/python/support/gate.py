@@ -1,0 +1,19 @@
+"""The input gate alone, which needs no dbt."""
+
+from tollbook.files import empty_folder
+from tollbook.inputs.reader import read_inputs
+from tollbook.inputs.settings import read_settings
+from tollbook.progress import Progress
+from tollbook.quality.gate import gate_inputs
+from tollbook.quality.validator import Validator
+
+
+def read(workspace):
+    return read_inputs(workspace, read_settings(workspace).values, Progress())
+
+
+def gate(workspace):
+    """Gives the problems, and the `table.rule` names of the expectations that failed."""
+    validator = Validator(empty_folder(workspace.work / "quality"))
+    problems = gate_inputs(read(workspace), validator)
+    return problems, {f"{result.subject}.{result.check_name}" for result in validator.results if not result.passed}
