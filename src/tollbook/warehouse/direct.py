@@ -30,7 +30,7 @@ class Models:
     def ref(self, name: str) -> str:
         if name not in self._relations:
             path = _files()[name]
-            query = _seed_rows(path) if path.suffix == ".csv" else self._render(path.read_text(encoding="utf-8"))
+            query = _seed_rows(path) if path.suffix == ".csv" else self.render(path.read_text(encoding="utf-8"))
             self._connection.execute(f"create temporary view {identifier(name)} as {query}")
             self._relations[name] = identifier(name)
         return self._relations[name]
@@ -42,7 +42,7 @@ class Models:
         self._relations[name] = table
         return table
 
-    def _render(self, template: str) -> str:
+    def render(self, template: str) -> str:
         self._load_macros(template)
         return self._jinja.from_string(template).render()
 

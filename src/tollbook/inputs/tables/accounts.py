@@ -40,8 +40,9 @@ def _carrier_clash(row: Row, earlier: Row, _: Sequence[Row]) -> str | None:
 
 
 def _same_on_every_row(column: str, cure: str = "Make them agree.") -> Rule:
-    def clash(row: Row, earlier: Row, _: Sequence[Row]) -> str | None:
-        if None in (row["account_id"], row[column], earlier[column]) or row[column] == earlier[column]:
+    def clash(row: Row, _: Row, group: Sequence[Row]) -> str | None:
+        earlier = next((first for first in group if first[column] is not None), row)
+        if None in (row["account_id"], row[column]) or row[column] == earlier[column]:
             return None
         return f"Row {earlier['input_row']} gives account {quoted(row['account_id'])} another {column}. {cure}"
 
