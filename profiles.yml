@@ -10,3 +10,9 @@ tollbook:
         autoinstall_known_extensions: false
         memory_limit: "{{ env_var('TOLLBOOK_MEMORY_LIMIT', '1GB') }}"
         temp_directory: "{{ env_var('TOLLBOOK_SPILL_FOLDER', 'demo/.tollbook/warehouse/spill') }}"
+    # For the per-call models alone. `tollbook run --engine spark` starts the session that this joins.
+    spark:
+      type: spark
+      method: session
+      host: localhost
+      schema: default

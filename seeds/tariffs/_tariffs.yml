@@ -2,7 +2,7 @@ seeds:
   - name: tariffs
     description: The shipped tariffs. `inputs/tariffs` adds to them.
     config:
-      column_types: {effective_from: date, section: varchar}
+      column_types: {effective_from: date, section: varchar, rounding_section: varchar}
   - name: rule_definitions
     description: The rules that a tariff may set, with the value that holds where it is silent.
     config:

@@ -4,6 +4,7 @@ select
     state,
     coalesce(status, 'effective') as status,
     effective_from,
-    origin
+    origin,
+    rounding_section
 from {{ ref('stg_tariffs') }}
 order by tariff_id

@@ -27,3 +27,6 @@ models:
         data_type: varchar
         description: "`shipped` or `workspace`."
         constraints: [{type: not_null}]
+      - name: rounding_section
+        data_type: varchar
+        description: Where it says that minutes are rounded up once a period; empty where it is silent.

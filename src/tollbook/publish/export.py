@@ -9,7 +9,7 @@ from typing import Any, TextIO
 
 from tollbook.problems import RefusalError, did_you_mean, quoted
 from tollbook.publish.database import relations_in
-from tollbook.sql import Connection, identifier, literal
+from tollbook.sql import Connection, literal
 
 FETCH_ROWS = 10_000
 
@@ -50,14 +50,17 @@ def plain_decimal(number: Decimal) -> str:
     return re.sub(r"(\.\d\d\d*?)0+$", r"\1", f"{number:f}")
 
 
-def export_mart(connection: Connection, mart: str, file_format: str, path: Path) -> None:
-    query = f"from {identifier(mart)}"
+def export_query(connection: Connection, name: str, query: str, path: Path, file_format: str | None = None) -> None:
+    """With no format, the file's ending decides, and it is CSV if that says nothing."""
+    file_format = file_format or path.suffix.lower().lstrip(".")
     if file_format == "parquet":
+        # Lets a path that cannot be written fail as it does for the other formats.
+        path.touch()
         connection.execute(f"copy ({query}) to {literal(path.resolve())} (format parquet)")
     elif file_format == "xlsx":
         from tollbook.publish.sheets import Sheet, write_workbook
 
-        write_workbook(connection, [Sheet(mart, query)], path)
+        write_workbook(connection, [Sheet(name, query)], path)
     else:
         with path.open("w", newline="", encoding="utf-8") as output:
             write_csv(connection, query, output)

@@ -138,3 +138,16 @@ def _shared_parse(settings: Row) -> Path:
     """The parse holds nothing of a workspace, so a new one starts with the last one's."""
     key = repr([sys.prefix, PROJECT, project_fingerprint(), settings["memory_limit"], settings["spill_folder"]])
     return user_cache_path("tollbook") / f"{hashlib.sha256(key.encode()).hexdigest()[:32]}.msgpack"
+
+
+def run_on_spark(workspace: Workspace) -> None:
+    """The per-call models. This dbt runs in our own process, because it joins the Spark session that is open there."""
+    from dbt.cli.main import dbtRunner
+
+    folders = {"--project-dir": PROJECT, "--profiles-dir": PROJECT, "--log-path": workspace.work / "logs"}
+    folders["--target-path"] = workspace.work / "target-spark"
+    places = [str(word) for pair in folders.items() for word in pair]
+    outcome: Any = dbtRunner().invoke(["run", "--target", "spark", "--select", "tag:per_call", *places, *QUIET])
+    if not outcome.success:
+        cause = outcome.exception or next(result.message for result in outcome.result if result.status == "error")
+        raise RefusalError(f"The per-call models failed on Spark: {' '.join(str(cause).split())[:500]}")

@@ -27,14 +27,15 @@ def minutes(case, count, direction="originating", **call):
     ("xchange-md", "4.5.3(4)-2", "2014-09-10", BOTH, 0, 10, 10),
     ("xchange-md", "4.5.3(4)-3", "2012-03-10", BOTH, 100, 37, 100),
 )
-def test_each_pvu_example_of_the_filings(case, tariff, _example, day, directions, customer, company, printed):
+def test_each_pvu_example_of_the_filings(case, tariff, example, day, directions, customer, company, printed):
     case.under(tariff).factor("pvu_customer", customer)
     case.factor("pvu_company", company)
     case.factor("piu", 0)
     for direction in BOTH:
         minutes(case, 100, direction, on=day)
     yield
-    assert case.charges("direction, quantity", jurisdiction="voip") == [(each, str(printed)) for each in directions]
+    voip = case.charges("direction, quantity", jurisdiction="voip")
+    assert voip == [(direction, str(printed)) for direction in directions], example
 
 
 @shared.scenario

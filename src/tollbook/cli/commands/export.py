@@ -21,18 +21,16 @@ def export(mart: str, folder: Path, file_format: str | None, output: Path | None
     tollbook export fct_usage_charges -o charges.xlsx
     """
     from tollbook.publish.database import published
-    from tollbook.publish.export import export_mart, find_mart, write_csv
+    from tollbook.publish.export import export_query, find_mart, write_csv
     from tollbook.workspace import Workspace
 
-    suffix = output.suffix.lower().lstrip(".") if output else ""
-    file_format = file_format or (suffix if suffix in FORMATS else "csv")
     with published(Workspace.open(folder)) as connection:
         mart = find_mart(connection, mart)
-        if output is None and file_format == "csv":
+        if output is None and file_format in (None, "csv"):
             write_csv(connection, f"from {mart}", sys.stdout)
             return
         output = output or Path(f"{mart}.{file_format}")
-        export_mart(connection, mart, file_format, output)
+        export_query(connection, mart, f"from {mart}", output, file_format)
     click.echo(f"Wrote {output}.", err=True)
 
 

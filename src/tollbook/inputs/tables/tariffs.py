@@ -103,6 +103,7 @@ TABLES = (
             ),
             Column("effective_from", cells.DATE, "Its first date."),
             Column("section", cells.TEXT, "Where that is stated."),
+            Column("rounding_section", cells.TEXT, "Where it says that minutes are rounded up once a period."),
         ],
         [
             unique("tariff_id"),

@@ -1,0 +1,1 @@
+"""How each amount came about, from the published marts."""

@@ -1,0 +1,70 @@
+"""The calls behind an account's period, classified again from the store by the models that billed them."""
+
+import datetime as dt
+from decimal import Decimal
+from pathlib import Path
+
+from tollbook.explain.selection import Selection
+from tollbook.problems import RefusalError
+from tollbook.publish.database import relations_in
+from tollbook.publish.export import export_query
+from tollbook.publish.stamp import read_stamp, store_fingerprint
+from tollbook.sql import Connection, connect, create_table, records
+from tollbook.store.manifest import Manifest
+from tollbook.warehouse.direct import Models
+from tollbook.warehouse.sources import add_calls
+from tollbook.workspace import Workspace
+
+CALL_FILTERS = ("end_office", "direction", "traffic", "route")
+KEY = {
+    "usage_date": "date",
+    "end_office": "varchar",
+    "carrier": "varchar",
+    "direction": "varchar",
+    "traffic": "varchar",
+    "route": "varchar",
+}
+
+
+def write_calls(workspace: Workspace, marts: Connection, selection: Selection, path: Path) -> tuple[int, Decimal]:
+    """Gives how many calls were written, and their seconds."""
+    manifest = Manifest.open(workspace.store)
+    if read_stamp(workspace).get("store") != store_fingerprint(manifest):
+        raise RefusalError("The store has changed since the last run. Run `tollbook run`, then ask again.")
+    billed = records(
+        marts,
+        f"select distinct usage_date, upper(end_office) as end_office, carrier, direction, traffic, route "
+        f"from fct_daily_usage where {selection.where(*CALL_FILTERS)} and records > 0",
+    )
+    with connect(memory_limit="1GB", temp_directory=str(workspace.work / "explain-spill")) as connection:
+        create_table(connection, "billed", KEY, billed)
+        models = _call_models(connection, marts, manifest, {row["usage_date"] for row in billed})
+        unit = selection.filters.get("unit", "minute")
+        connection.execute(f"""
+            create table calls as
+            select started_at_local as started_at, cast(duration_ms * 0.001 as decimal(18, 3)) as duration_seconds,
+                direction, calling_number, called_number, charge_number, carrier, end_office, route, call_id,
+                traffic, call_jurisdiction, has_toll_free_query as toll_free_query,
+                has_feature_query as feature_query, has_lnp_query as lnp_query, file_name, line as line_number
+            from {models.ref("int_calls_classified")}
+            semi join billed using ({", ".join(KEY)})
+            join store.loads using (load_id)
+            where call_state = 'billable' and {"true" if unit == "minute" else f"has_{unit}"}
+            order by started_at_local, load_order, line""")
+        export_query(connection, "calls", "from calls", path)
+        (total,) = records(connection, "select count(*) as calls, sum(duration_seconds) as seconds from calls")
+    return total["calls"], total["seconds"] or Decimal(0)
+
+
+def _call_models(connection: Connection, marts: Connection, manifest: Manifest, days: set[dt.date]) -> Models:
+    """With the end offices, trunks and area codes of the published run."""
+    references = relations_in(marts, "call_reference")
+    for name in references:
+        columns = {row["column_name"]: row["column_type"] for row in records(marts, f"describe call_reference.{name}")}
+        create_table(connection, name, columns, records(marts, f"from call_reference.{name}"))
+    timezones = [row["timezone"] for row in records(marts, "select distinct timezone from dim_end_offices")]
+    manifest.check_parts(add_calls(connection, manifest, days, timezones))
+    models = Models(connection, {name: name for name in references})
+    models.materialize("int_call_suspects")
+    models.materialize("int_call_duplicates")
+    return models

@@ -1,0 +1,1 @@
+"""Loading and the per-call models on Apache Spark."""

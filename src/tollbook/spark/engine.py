@@ -1,0 +1,135 @@
+"""The engine of `--engine spark`. The driver sees lists of files and daily totals, and never a call."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from tollbook.engine import Engine, Item, Result
+from tollbook.files import empty_folder
+from tollbook.intake.streaming import Job, Outcome, load_jobs
+from tollbook.problems import RefusalError, counted
+from tollbook.progress import Progress
+from tollbook.spark.session import check_installed, spark_settings, start_session
+from tollbook.sql import Connection, literal, parquet_rows
+from tollbook.store import schema
+from tollbook.store.manifest import Manifest, Part
+from tollbook.warehouse.dbt import run_on_spark
+from tollbook.warehouse.direct import Models
+from tollbook.warehouse.project import PROJECT
+from tollbook.workspace import Workspace
+
+TASK_BYTES = 512 * 2**20
+TASKS_A_CORE = 2
+SPARK_TYPES = {"varchar": "string", "timestamp": "timestamp_ntz"}
+
+
+class SparkEngine(Engine):
+    """The session starts on first use, so a run with no new calls needs none."""
+
+    def __init__(self, workspace: Workspace, section: Any, progress: Progress) -> None:
+        super().__init__(progress)
+        self._settings = spark_settings(section)
+        check_installed()
+        if re.search(r"[][{}*?\\]", str(workspace.root)):
+            raise RefusalError(f"Spark takes [ ] {{ }} * ? and \\ in a path for a pattern. Rename {workspace.root}.")
+        self._workspace = workspace
+        self._folder = workspace.work / "spark"
+        self._session: Any = None
+
+    def stop(self) -> None:
+        if self._session:
+            self._session.stop()
+
+    def map(self, function: Callable[[Item], Result], items: Sequence[Item]) -> Iterable[Result]:
+        if not items:
+            return []
+        with self._spark() as spark:
+            return list(spark.sparkContext.parallelize(items, min(len(items), self._tasks)).map(function).collect())
+
+    def load(self, jobs: Sequence[Job], store: Path, work: Path) -> Outcome:
+        with self._spark() as spark:
+            self.progress.stage(f"Loading {counted(len(jobs), 'file')} on Spark")
+            groups = _groups(jobs, self._tasks)
+            task = partial(load_jobs, store=store, work=work, threads=1)
+            outcomes = spark.sparkContext.parallelize(groups, len(groups)).map(task).collect()
+        whole = Outcome()
+        for outcome in outcomes:
+            whole.loaded.add(outcome.loaded)
+            whole.unreadable |= outcome.unreadable
+        return whole
+
+    def roll_up(self, warehouse: Connection, manifest: Manifest, parts: list[Part]) -> None:
+        if not parts:
+            return
+        with self._spark() as spark:
+            self.progress.stage("Rolling the calls up on Spark")
+            self._share_small_tables(spark, warehouse)
+            _share_calls(spark, manifest, parts)
+            run_on_spark(self._workspace)
+        rolled_up = sorted((self._folder / "tables" / "calls.db" / "int_calls_rolled_up").glob("*.parquet"))
+        warehouse.execute(f"insert into store.daily_usage {parquet_rows(rolled_up, schema.DAILY_USAGE)}")
+        warehouse.execute("delete from store.pending_days")
+        warehouse.execute(f"create or replace view store.calls as {parquet_rows([], schema.CALLS)}")
+
+    @property
+    def _tasks(self) -> int:
+        return int(self._session.sparkContext.defaultParallelism) * TASKS_A_CORE
+
+    @contextmanager
+    def _spark(self) -> Iterator[Any]:
+        from py4j.protocol import Py4JError  # type: ignore[import-untyped]
+        from pyspark.errors import PySparkException
+
+        log = self._workspace.work / "spark.log"
+        try:
+            if self._session is None:
+                self.progress.stage("Starting Spark")
+                self._session = start_session(self._settings, empty_folder(self._folder), log)
+            yield self._session
+        except (Py4JError, PySparkException) as error:
+            causes = re.findall(r"^[\w.: ]*(?:Error|Exception): (.+)$", str(error), re.MULTILINE) or [str(error)]
+            raise RefusalError(
+                f"Spark failed: {causes[-1][:300].rstrip('.')}. Check `spark` in tollbook.yml, and that each worker "
+                f"has Tollbook and sees the workspace at the same path. Its log is {log}."
+            ) from None
+
+    def _share_small_tables(self, spark: Any, warehouse: Connection) -> None:
+        models = Models(warehouse)
+        references = sorted(path.stem for path in PROJECT.glob("models/call_reference/*.sql"))
+        tables = {f"call_reference.{name}": models.ref(name) for name in references}
+        tables |= {name: name for name in ("store.loads", "store.pending_days", "store.clock_days")}
+        for name, relation in tables.items():
+            folder = empty_folder(self._folder / name)
+            warehouse.execute(f"copy (from {relation}) to {literal(folder / 'rows.parquet')}")
+            spark.sql(f"create schema if not exists {name.partition('.')[0]}")
+            spark.catalog.createTable(name, path=f"file:{folder}", source="parquet")
+
+
+def _share_calls(spark: Any, manifest: Manifest, parts: list[Part]) -> None:
+    from pyspark.sql.types import StructType
+
+    columns = ", ".join(f"{name} {SPARK_TYPES.get(kind, kind)}" for name, kind in schema.CALLS.items())
+    folder = f"file:{manifest.folder / 'calls'}"
+    spark.catalog.createTable("store.all_calls", path=folder, source="parquet", schema=StructType.fromDDL(columns))
+    files = ", ".join(literal(manifest.path_of(part).name) for part in parts)
+    spark.sql(
+        f"create view store.calls as select * from store.all_calls where _metadata.file_name in ({files}) "
+        "and load_id in (select load_id from store.loads)"
+    )
+
+
+def _groups(jobs: Sequence[Job], tasks: int) -> list[list[Job]]:
+    """Neighbouring files stay together, so that a part holds few days. One file is never split."""
+    share = min(TASK_BYTES, sum(job.file.size for job in jobs) // tasks)
+    groups: list[list[Job]] = []
+    size = share
+    for job in jobs:
+        if size >= share:
+            groups.append([])
+            size = 0
+        groups[-1].append(job)
+        size += job.file.size
+    return groups
