@@ -1,0 +1,11 @@
+sources:
+  - name: inputs
+    tables:
+      - name: accepted_findings
+      - name: revenue_sharing
+
+models:
+  - name: stg_accepted_findings
+    description: The findings that the user has accepted, each with a reason.
+  - name: stg_revenue_sharing
+    description: The dates on which an end office has an access revenue sharing agreement.
