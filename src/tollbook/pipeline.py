@@ -1,11 +1,12 @@
 """A run: load, gate, build, audit, publish."""
 
 import datetime as dt
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
+from tollbook.closing.agreement import check_agreement
 from tollbook.files import empty_folder, swap_in
 from tollbook.inputs.reader import read_inputs
 from tollbook.inputs.settings import read_settings
@@ -21,10 +22,14 @@ from tollbook.quality.audit import audit_outputs
 from tollbook.quality.gate import gate_inputs
 from tollbook.quality.results import record_results
 from tollbook.quality.validator import Validator
+from tollbook.store.ledger import Ledger
 from tollbook.store.manifest import Manifest
 from tollbook.warehouse.build import build_marts, open_warehouse
 from tollbook.warehouse.dbt import Dbt
 from tollbook.workspace import Workspace
+
+StageCloses = Callable[[Manifest, Ledger, Inputs, dict[str, str], Dbt], None]
+"""Called once the marts are built. What it stages in the ledger is committed if the run passes its checks."""
 
 
 @dataclass(frozen=True)
@@ -40,22 +45,25 @@ def run(workspace: Workspace, as_of: dt.date | None = None, progress: Progress |
         return run_locked(workspace, as_of or dt.date.today(), progress or Progress())
 
 
-def run_locked(workspace: Workspace, as_of: dt.date, progress: Progress) -> RunResult:
+def run_locked(workspace: Workspace, as_of: dt.date, progress: Progress, stage_closes: StageCloses | None = None) -> RunResult:
     progress.stage("Looking for new files")
     fingerprints = input_fingerprints(workspace)
     settings = read_settings(workspace)
     sources, source_problems = read_sources(settings.sections["sources"])
     manifest = Manifest.open(workspace.store)
     manifest.check_parts([])
+    ledger = Ledger.open(workspace.store)
     # With a source misread, a file might be loaded in the wrong way.
     problems = settings.problems + source_problems
     plan = LoadPlan([], problems) if problems else plan_loads(workspace, manifest, sources)
-    if not (plan.jobs or plan.problems) and is_published(workspace, stamp_of(fingerprints, manifest, as_of)):
+    if not (plan.jobs or plan.problems or stage_closes) and is_published(workspace, stamp_of(fingerprints, manifest, ledger, as_of)):
         return RunResult(0, was_current=True)
 
     with Dbt.started(workspace, settings.values) as dbt:
-        inputs, validator = _load_and_gate(workspace, settings.values, manifest, plan, progress)
-        validator.results += build_marts(workspace, manifest, inputs, as_of, dbt, progress)
+        inputs, validator = _load_and_gate(workspace, settings.values, manifest, ledger, plan, progress)
+        validator.results += build_marts(workspace, manifest, ledger, inputs, as_of, dbt, progress)
+        if stage_closes:
+            stage_closes(manifest, ledger, inputs, fingerprints, dbt)
 
     with open_warehouse(workspace, settings.values) as warehouse:
         progress.stage("Auditing the results")
@@ -66,20 +74,21 @@ def run_locked(workspace: Workspace, as_of: dt.date, progress: Progress) -> RunR
         draft = empty_folder(workspace.work / "out")
         write_outputs(warehouse, workspace, inputs.settings, as_of, draft)
         validator.write_data_docs(draft / "quality")
-    write_stamp(draft, stamp_of(fingerprints, manifest, as_of))
+    write_stamp(draft, stamp_of(fingerprints, manifest, ledger, as_of))
+    ledger.commit()
     swap_in(draft, workspace.out)
     return RunResult(len(plan.jobs), was_current=False)
 
 
 def _load_and_gate(
-    workspace: Workspace, settings: Row, manifest: Manifest, plan: LoadPlan, progress: Progress
+    workspace: Workspace, settings: Row, manifest: Manifest, ledger: Ledger, plan: LoadPlan, progress: Progress
 ) -> tuple[Inputs, Validator]:
     """Side by side, because Great Expectations takes seconds to import."""
 
     def gate() -> tuple[Inputs, Validator, list[Problem]]:
         inputs = read_inputs(workspace, settings, progress)
         validator = Validator(empty_folder(workspace.work / "quality"))
-        return inputs, validator, gate_inputs(inputs, validator)
+        return inputs, validator, gate_inputs(inputs, validator) + check_agreement(inputs, ledger)
 
     def loader(jobs: Sequence[Job], store: Path, work: Path) -> Outcome:
         progress.stage(f"Loading {counted(len(jobs), 'file')}", sum(job.file.size for job in jobs))

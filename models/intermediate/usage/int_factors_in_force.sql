@@ -28,18 +28,21 @@ candidates as (
             and {{ filled_columns_match('reports', 'questions', ['direction', 'traffic']) }}
 )
 
--- The most specific report in force, then the latest. With no default PIU, the first report reaches back.
+-- The most specific report in force, then the latest. With no default PIU, the first report reaches back,
+-- and one that came after the close may release a hold.
 select * exclude (default_piu)
 from candidates
-where not is_first_report or (factor = 'piu' and default_piu is null)
+where (not is_first_report and known_from is null) or (factor = 'piu' and default_piu is null)
 qualify
     row_number() over (
         partition by account_id, period, direction, traffic, factor
         order by
+            known_from asc nulls first,
             case when is_first_report then counts_from end asc nulls first,
             report_traffic is null asc,
             report_direction is null asc,
             names_account desc,
             counts_from desc,
+            is_frozen asc,
             input_row asc
     ) = 1

@@ -10,7 +10,7 @@ models:
         constraints: [{type: not_null}]
       - name: period
         data_type: date
-        description: The first day of the month.
+        description: The invoice's period.
         constraints: [{type: not_null}]
       - name: line_number
         data_type: bigint
@@ -22,7 +22,7 @@ models:
         constraints: [{type: not_null}]
       - name: service_period
         data_type: date
-        description: The month that the line is for.
+        description: The month that the line is for. For a late charge or a dispute credit, the period of the invoice concerned.
         constraints: [{type: not_null}]
       - name: description
         data_type: varchar
@@ -54,7 +54,7 @@ models:
         description: The service that the line is for.
       - name: quantity
         data_type: decimal(18,2)
-        description: Minutes or queries, to two decimals.
+        description: Minutes, queries or units; for a late charge, the dollars unpaid; for an adjustment, the change.
       - name: rate
         data_type: decimal(24,14)
         description: The composite rate in dollars a unit.
@@ -71,3 +71,22 @@ models:
       - name: section
         data_type: varchar
         description: The tariff sections that state the rate.
+      - name: invoice_number
+        data_type: varchar
+        description: The closed invoice; empty on a draft.
+      - name: charge_type
+        data_type: varchar
+        description: The kind, or for an adjustment the kind that it corrects; else `dispute_credit`, `dispute_offset` or `deposit_interest`.
+        constraints: [{type: not_null}]
+      - name: corrects_period
+        data_type: date
+        description: The period of the invoice that an adjustment corrects.
+      - name: related_invoice
+        data_type: varchar
+        description: The invoice that drew a late charge or was disputed.
+      - name: dispute_id
+        data_type: varchar
+        description: The dispute that it credits.
+      - name: arose_on
+        data_type: date
+        description: The day at whose end a late charge arose.

@@ -1,6 +1,6 @@
 models:
   - name: fct_invoices
-    description: An account and period with at least one priced line.
+    description: An account and period with at least one priced line. All of a closed invoice's row is frozen.
     data_tests:
       - unique_key: {arguments: {columns: [account_id, period]}}
     columns:
@@ -21,11 +21,81 @@ models:
         description: Given at the close.
       - name: bill_date
         data_type: date
-        description: The date on the invoice.
+        description: The date on the invoice; empty on a draft.
       - name: due_date
         data_type: date
-        description: The last day to pay.
+        description: The last day to pay; empty on a draft, and where the tariff states none.
       - name: total_usd
         data_type: decimal(18,2)
-        description: The sum of its lines.
+        description: "The sum of its lines: adjustments + late charges + current charges."
         constraints: [{type: not_null}]
+      - name: previous_balance_usd
+        data_type: decimal(18,2)
+        description: The amount due on the account's invoice before, and any opening balances.
+        constraints: [{type: not_null}]
+      - name: payments_usd
+        data_type: decimal(18,2)
+        description: Payments, advances and applied deposits since then, less returns and refunds.
+        constraints: [{type: not_null}]
+      - name: written_off_usd
+        data_type: decimal(18,2)
+        description: Write-offs since then.
+        constraints: [{type: not_null}]
+      - name: adjustments_usd
+        data_type: decimal(18,2)
+        description: Its adjustments and dispute credits.
+        constraints: [{type: not_null}]
+      - name: late_charges_usd
+        data_type: decimal(18,2)
+        description: Its late charges.
+        constraints: [{type: not_null}]
+      - name: current_charges_usd
+        data_type: decimal(18,2)
+        description: All its other lines.
+        constraints: [{type: not_null}]
+      - name: amount_due_usd
+        data_type: decimal(18,2)
+        description: Previous balance − payments − written off + total.
+        constraints: [{type: not_null}]
+      - name: deposit_held_usd
+        data_type: decimal(18,2)
+        description: The deposit held, which is not in the amount due.
+        constraints: [{type: not_null}]
+      - name: bill_to_name
+        data_type: varchar
+        description: The account's name.
+        constraints: [{type: not_null}]
+      - name: bill_to_address
+        data_type: varchar
+        description: Its address.
+      - name: carriers
+        data_type: varchar
+        description: Its carrier codes.
+      - name: account_kind
+        data_type: varchar
+        description: "`ixc`, `lec` or `wireless`."
+      - name: tariff_id
+        data_type: varchar
+        description: The tariff.
+      - name: tariff_name
+        data_type: varchar
+        description: The tariff's title.
+      - name: company_name
+        data_type: varchar
+        description: Who sends it.
+        constraints: [{type: not_null}]
+      - name: remittance_address
+        data_type: varchar
+        description: Where to pay.
+      - name: late_charge_pct
+        data_type: decimal(5,2)
+        description: The late charge on what is unpaid after the due date, if any.
+      - name: late_charge_repeats
+        data_type: boolean
+        description: Whether that arises again every 30 days.
+      - name: dispute_by
+        data_type: date
+        description: The last day to open a dispute, if the tariff has a window.
+      - name: invoice_sequence
+        data_type: bigint
+        description: Its place among all closed invoices, with no gaps.

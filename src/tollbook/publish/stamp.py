@@ -9,6 +9,7 @@ from pathlib import Path
 from tollbook import __version__
 from tollbook.files import fingerprint
 from tollbook.inputs.reader import visible_files
+from tollbook.store.ledger import Ledger
 from tollbook.store.manifest import Manifest
 from tollbook.warehouse.project import code_fingerprint
 from tollbook.workspace import Workspace
@@ -26,12 +27,13 @@ def store_fingerprint(manifest: Manifest) -> str:
     return hashlib.sha256(repr(loaded).encode()).hexdigest()
 
 
-def stamp_of(inputs: dict[str, str], manifest: Manifest, as_of: dt.date) -> dict[str, object]:
+def stamp_of(inputs: dict[str, str], manifest: Manifest, ledger: Ledger, as_of: dt.date) -> dict[str, object]:
     return {
         "version": __version__,
         "as_of": as_of.isoformat(),
         "code": code_fingerprint(),
         "store": store_fingerprint(manifest),
+        "ledger": ledger.fingerprint,
         "inputs": inputs,
     }
 

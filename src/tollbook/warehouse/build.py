@@ -3,11 +3,13 @@
 import datetime as dt
 from collections.abc import Sequence
 
+from tollbook.closing.sources import add_ledger
 from tollbook.inputs.spec import Inputs, Row
 from tollbook.problems import Problem, RefusalError, counted
 from tollbook.progress import Progress
 from tollbook.quality.results import CheckResult, create_results_table
 from tollbook.sql import Connection, connect
+from tollbook.store.ledger import Ledger
 from tollbook.store.manifest import Manifest
 from tollbook.store.usage import plan_usage
 from tollbook.warehouse.dbt import Dbt, NodeResult, spill_folder
@@ -21,7 +23,7 @@ def open_warehouse(workspace: Workspace, settings: Row) -> Connection:
 
 
 def build_marts(
-    workspace: Workspace, manifest: Manifest, inputs: Inputs, as_of: dt.date, dbt: Dbt, progress: Progress
+    workspace: Workspace, manifest: Manifest, ledger: Ledger, inputs: Inputs, as_of: dt.date, dbt: Dbt, progress: Progress
 ) -> list[CheckResult]:
     """Gives the results of dbt's tests, all of them passes."""
     progress.stage("Starting dbt")
@@ -31,6 +33,7 @@ def build_marts(
     with open_warehouse(workspace, inputs.settings) as warehouse:
         warehouse.execute("begin")
         add_inputs(warehouse, inputs, as_of)
+        add_ledger(warehouse, ledger)
         timezones = {office["timezone"] for office in inputs.rows["end_offices"]}
         parts = add_calls(warehouse, manifest, plan.pending_days, timezones)
         manifest.check_parts(parts + add_stored_rows(warehouse, manifest, plan))

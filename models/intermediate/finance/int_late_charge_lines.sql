@@ -1,0 +1,109 @@
+with items as (
+    select
+        *,
+        bill_date as owed_from,
+        total_usd as owed_usd
+    from {{ ref('int_open_items') }}
+),
+
+credits as (
+    select
+        account_id,
+        applied_to as invoice_number,
+        counts_from,
+        receivable_usd as credit_usd
+    from {{ ref('fct_payments') }}
+    where counts_from is not null
+),
+
+-- A charge arises at the end of the due date and, where it is monthly, every 30 days after.
+occasions as (
+    select
+        items.*,
+        items.due_date + 30 * cast(unnest(range(
+            case when items.late_charge_repeats then (calendar.cutoff - items.due_date + 29) // 30 else 1 end
+        )) as integer) as arose_on
+    from items
+    cross join {{ ref('int_billing_calendar') }} as calendar
+    where items.late_charge_pct > 0 and items.total_usd > 0 and items.due_date < calendar.cutoff
+),
+
+days as (
+    select distinct
+        account_id,
+        arose_on as day
+    from occasions
+),
+
+unpaid as (
+    {{ unpaid_amounts('days', 'items', 'credits') }}
+),
+
+disputes as (
+    select
+        invoice_number,
+        sum(credited_usd) as conceded_usd,
+        {{ sum_usd('amount_usd', "status = 'open'") }} as open_usd
+    from {{ ref('fct_disputes') }}
+    group by invoice_number
+),
+
+billed as (
+    select
+        related_invoice,
+        arose_on,
+        arg_min(rate, period) as rate,
+        sum(quantity) as base_usd,
+        sum(amount_usd) as amount_usd
+    from {{ ref('stg_closed_lines') }}
+    where kind = 'late_charge'
+    group by related_invoice, arose_on
+),
+
+-- No charge is made on a late charge, or on what was conceded.
+bases as (
+    select
+        occasions.*,
+        coalesce(billed.rate, least(occasions.late_charge_pct, settings.late_charge_max_pct) * 0.01) as rate,
+        coalesce(billed.base_usd, 0) as billed_base_usd,
+        coalesce(billed.amount_usd, 0) as billed_usd,
+        coalesce(disputes.open_usd, 0) as disputed_usd,
+        greatest(
+            least(unpaid.unpaid_usd, occasions.total_usd)
+            - greatest(occasions.late_charges_usd, 0) - coalesce(disputes.conceded_usd, 0),
+            0
+        ) as overdue_usd
+    from occasions
+    cross join {{ ref('stg_settings') }} as settings
+    inner join unpaid on occasions.invoice_number = unpaid.invoice_number and occasions.arose_on = unpaid.day
+    left join disputes on occasions.invoice_number = disputes.invoice_number
+    left join billed on occasions.invoice_number = billed.related_invoice and occasions.arose_on = billed.arose_on
+),
+
+-- While a dispute is open its amount draws nothing new, and what it drew before waits for the outcome.
+owed as (
+    select
+        *,
+        least(overdue_usd, greatest(overdue_usd - disputed_usd, billed_base_usd)) as base_usd,
+        {{ price('base_usd', 'rate') }} - billed_usd as amount_usd
+    from bases
+)
+
+select
+    owed.account_id,
+    'late_charge' as kind,
+    'late_charge' as charge_type,
+    owed.period as service_period,
+    case when owed.amount_usd < 0 then 'Late charge reversed: ' else 'Late charge: ' end
+    || {{ plain_number('owed.rate * 100') }} || '% of ' || {{ dollars('abs(owed.base_usd - owed.billed_base_usd)') }}
+    || case when owed.amount_usd < 0 then ' not owed' else ' unpaid' end
+    || ' on invoice ' || owed.invoice_number || ' at ' || strftime(owed.arose_on, '%b %-d, %Y') as description,
+    owed.base_usd - owed.billed_base_usd as quantity,
+    owed.rate,
+    owed.amount_usd,
+    accounts.late_charge_pct_section as section,
+    owed.invoice_number as related_invoice,
+    owed.arose_on
+from owed
+inner join {{ ref('int_billed_accounts') }} as accounts on owed.account_id = accounts.account_id
+where owed.amount_usd != 0

@@ -1,0 +1,94 @@
+with items as (
+    select * from {{ ref('int_open_items') }}
+),
+
+calendar as (
+    select * from {{ ref('int_billing_calendar') }}
+),
+
+-- A dispute's credit is printed on a later invoice, and clears the one that was disputed.
+dispute_credits as (
+    select
+        lines.account_id,
+        lines.invoice_number as printed_on,
+        lines.related_invoice,
+        -lines.amount_usd as credit_usd
+    from {{ ref('stg_closed_lines') }} as lines
+    semi join items on lines.invoice_number = items.invoice_number
+    where lines.charge_type = 'dispute_credit'
+),
+
+invoices as (
+    select
+        items.*,
+        date '0001-01-01' as owed_from,
+        items.total_usd + coalesce(sum(dispute_credits.credit_usd), 0) as owed_usd
+    from items
+    left join dispute_credits on items.invoice_number = dispute_credits.printed_on
+    group by all
+),
+
+credits as (
+    select
+        account_id,
+        applied_to as invoice_number,
+        date '0001-01-01' as counts_from,
+        receivable_usd as credit_usd
+    from {{ ref('fct_payments') }}
+    where applied_period is not null
+    union all
+    select
+        account_id,
+        related_invoice as invoice_number,
+        date '0001-01-01' as counts_from,
+        credit_usd
+    from dispute_credits
+),
+
+days as (
+    select distinct
+        items.account_id,
+        calendar.as_of as day
+    from items
+    cross join calendar
+),
+
+unpaid as (
+    {{ unpaid_amounts('days', 'invoices', 'credits') }}
+),
+
+disputed as (
+    select
+        invoice_number,
+        sum(amount_usd) as amount_usd
+    from {{ ref('fct_disputes') }}
+    where status = 'open'
+    group by invoice_number
+)
+
+select
+    items.invoice_number,
+    items.account_id,
+    items.period,
+    items.bill_date,
+    items.due_date,
+    cast(items.total_usd as decimal(18, 2)) as total_usd,
+    unpaid.unpaid_usd as open_usd,
+    cast(coalesce(disputed.amount_usd, 0) as decimal(18, 2)) as disputed_usd,
+    cast(
+        case
+            when unpaid.unpaid_usd > 0 then greatest(unpaid.day - coalesce(items.due_date, items.bill_date), 0) else 0
+        end as integer
+    ) as days_past_due,
+    case
+        when days_past_due = 0 then 'current'
+        when days_past_due <= 30 then '1-30'
+        when days_past_due <= 60 then '31-60'
+        when days_past_due <= 90 then '61-90'
+        else 'over 90'
+    end as age_bucket,
+    items.is_opening_balance
+from items
+inner join unpaid on items.invoice_number = unpaid.invoice_number
+left join disputed on items.invoice_number = disputed.invoice_number
+order by items.account_id, items.bill_date, items.period, items.invoice_number

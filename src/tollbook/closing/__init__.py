@@ -1,0 +1,1 @@
+"""The month-end close: what it checks, and what it freezes."""
