@@ -19,7 +19,18 @@
             closed_period as for_period,
             true as is_frozen,
             cast(null as date) as known_from
-        from {{ frozen }}
+        from {{ frozen }} as kept
+        -- A row that was edited to reach back gives way to its new form.
+        where not exists (
+            select 1 from {{ entered }} as today
+            where
+                {% for column in ['tariff_id', 'account_id', 'factor', 'direction', 'traffic', 'received_on'] %}
+                    today.{{ column }} is not distinct from kept.{{ column }} {{ 'and' if not loop.last }}
+                {% endfor %}
+            having
+                bool_or(today.effective_from <= last_day(kept.closed_period))
+                and not bool_or(today.effective_from is not distinct from kept.effective_from)
+        )
         union all by name
         select
             *,

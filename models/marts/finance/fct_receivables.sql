@@ -18,14 +18,21 @@ dispute_credits as (
     where lines.charge_type = 'dispute_credit'
 ),
 
+printed as (
+    select
+        printed_on,
+        sum(credit_usd) as credit_usd
+    from dispute_credits
+    group by printed_on
+),
+
 invoices as (
     select
         items.*,
         date '0001-01-01' as owed_from,
-        items.total_usd + coalesce(sum(dispute_credits.credit_usd), 0) as owed_usd
+        items.total_usd + coalesce(printed.credit_usd, 0) as owed_usd
     from items
-    left join dispute_credits on items.invoice_number = dispute_credits.printed_on
-    group by all
+    left join printed on items.invoice_number = printed.printed_on
 ),
 
 credits as (

@@ -1,0 +1,100 @@
+"""What finance looks at before a period is closed, and what stops the close."""
+
+import datetime as dt
+from dataclasses import dataclass
+
+from tollbook.figures import dollars, number
+from tollbook.problems import Problem, counted
+from tollbook.sql import Connection, Record, records, value
+from tollbook.warehouse.direct import Models
+
+
+@dataclass(frozen=True)
+class Checklist:
+    period: dt.date
+    bill_date: dt.date
+    records: dict[str, int]
+    """The period's records by state."""
+    missing_days: list[Record]
+    holds: list[Record]
+    rejected: list[Record]
+    adjustments: list[Record]
+    findings: list[Record]
+    invoices: list[Record]
+    audit_only_periods: int
+    """Earlier periods with charges, which a first close leaves uninvoiced for good."""
+
+    @property
+    def held_problems(self) -> list[Problem]:
+        held = [Problem(f"Held: {held_amount(hold)}. {hold['cure']}") for hold in self.holds]
+        return held + [
+            Problem(
+                f"{counted(file['records'], 'record')} rejected; `tollbook export fct_rejected_records` says why. "
+                "Add a corrected file, and `tollbook unload` this one.",
+                f"cdrs/{file['file_name']}",
+            )
+            for file in self.rejected
+        ]
+
+    @property
+    def adjustment_problems(self) -> list[Problem]:
+        return [
+            Problem(
+                f"{row['account_id']}: an adjustment of {dollars(row['adjustment_usd'])} for {row['period']:%B %Y}, "
+                f"which was billed at {dollars(row['billed_usd'])}."
+            )
+            for row in self.adjustments
+            if row["is_over_limit"] and row["status"] == "pending"
+        ]
+
+
+def held_amount(hold: Record) -> str:
+    return f"{number(hold['quantity'])} {hold['what']}"
+
+
+def read_checklist(connection: Connection, models: Models, period: dt.date, bill_date: dt.date) -> Checklist:
+    month, ref = f"date '{period}'", models.ref
+    usage = f"{ref('int_daily_usage')} where period = {month}"
+    # A record with no readable date may belong to any period that its file does.
+    rejected = records(
+        connection,
+        f"""
+        select file_name, count(*) as records
+        from {ref("fct_rejected_records")} join {ref("stg_loads")} using (file_name, load_order)
+        where coalesce(
+            date_trunc('month', written_date) = {month},
+            load_id in (select load_id from {usage}) or load_id not in (select load_id from {ref("int_daily_usage")})
+        )
+        group by all order by all""",
+    )
+    states = dict(connection.execute(f"select record_state, sum(records) from {usage} group by all").fetchall())
+    holds = f"""
+        select cure, if(unit = 'minute', 'minutes', 'queries') as what, sum(quantity) as quantity
+        from {ref("fct_held_usage")} where period = {month} group by all
+        union all
+        select concat('Give it a price (', hold_reason, '): ', description, '.'), 'charge of ' || account_id, 1
+        from {ref("int_expected_charges")} where period = {month} and kind != 'usage' and hold_reason is not null
+        order by all"""
+    missing_days = f"""
+        select end_office, list(usage_date order by usage_date) as days
+        from {ref("fct_feed_days")} where date_trunc('month', usage_date) = {month} and status = 'missing'
+        group by all order by all"""
+    findings = f"""
+        select severity, rule, count(*) as findings, sum(amount_usd) as amount_usd
+        from {ref("fct_findings")} where status = 'open' and coalesce(period, {month}) = {month}
+        group by all order by severity != 'high', severity != 'medium', rule"""
+    earlier = f"""
+        select count(distinct period) from {ref("int_expected_charges")}, {ref("int_billing_calendar")}
+        where period < first_period and last_closed_period is null"""
+    return Checklist(
+        period,
+        bill_date,
+        states | {"rejected": sum(file["records"] for file in rejected)},
+        records(connection, missing_days),
+        records(connection, holds),
+        rejected,
+        records(connection, f"from {ref('fct_adjustments')} order by account_id, period"),
+        records(connection, findings),
+        records(connection, f"from {ref('fct_invoices')} where period = {month} order by invoice_sequence"),
+        value(connection, earlier),
+    )

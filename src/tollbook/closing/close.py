@@ -1,0 +1,138 @@
+"""A close: a run that stages its periods in the ledger, and commits them once its checks have passed."""
+
+import datetime as dt
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from tollbook import __version__, pipeline
+from tollbook.closing.checklist import Checklist, read_checklist
+from tollbook.closing.drafts import drafts_to_close, freeze
+from tollbook.closing.order import check_order
+from tollbook.closing.sources import add_ledger
+from tollbook.inputs.settings import read_settings
+from tollbook.inputs.spec import Inputs
+from tollbook.problems import Problem, RefusalError
+from tollbook.progress import Progress
+from tollbook.sql import Connection, records
+from tollbook.store.ledger import Ledger
+from tollbook.store.ledger_schema import TABLES
+from tollbook.store.manifest import Manifest
+from tollbook.warehouse.build import open_warehouse, refuse_failures
+from tollbook.warehouse.dbt import Dbt
+from tollbook.warehouse.direct import Models
+from tollbook.workspace import Workspace
+
+# Freezing the factors changes no rate or share, so usage is not priced again.
+CHANGED_BY_A_CLOSE = (
+    *(f"source:ledger.{table}+" for table in TABLES if table != "factors"),
+    "int_billing_calendar+",
+    "fct_closes",
+)
+
+
+@dataclass(frozen=True)
+class CloseOptions:
+    allow_held: bool = False
+    accept_adjustments: bool = False
+    dry_run: bool = False
+
+
+@dataclass
+class CloseResult:
+    already_closed: list[dt.date] = field(default_factory=list)
+    checklists: list[Checklist] = field(default_factory=list)
+
+
+class StoppedError(RefusalError):
+    """The checklist has stopped the close. out/ is up to date, and shows the drafts."""
+
+    def __init__(self, headline: str, problems: list[Problem], checklist: Checklist) -> None:
+        super().__init__(headline, problems)
+        self.checklist = checklist
+
+
+def close_periods(
+    workspace: Workspace,
+    bill_dates: Mapping[dt.date, dt.date | None],
+    as_of: dt.date | None = None,
+    options: CloseOptions | None = None,
+    progress: Progress | None = None,
+) -> CloseResult:
+    """Closes all of the periods or none, in one run. A bill date of None is the as-of date.
+
+    Periods that are closed already are left as they are. A dry run stops after its first open period.
+    """
+    as_of, progress = as_of or dt.date.today(), progress or Progress()
+    with workspace.locked():
+        ledger = Ledger.open(workspace.store)
+        closed = sorted({close.period for close in ledger.closes} & bill_dates.keys())
+        to_close = {period: bill_dates[period] or as_of for period in sorted(bill_dates) if period not in closed}
+        check_order(to_close, ledger, read_settings(workspace).values["first_period"], as_of)
+        closer = _Closer(workspace, to_close, as_of, options or CloseOptions(), progress)
+        pipeline.run_locked(workspace, as_of, progress, closer.stage if to_close else None)
+    if closer.stopped:
+        raise closer.stopped
+    return CloseResult(closed, closer.checklists)
+
+
+@dataclass
+class _Closer:
+    workspace: Workspace
+    bill_dates: dict[dt.date, dt.date]
+    as_of: dt.date
+    options: CloseOptions
+    progress: Progress
+    checklists: list[Checklist] = field(default_factory=list)
+    stopped: StoppedError | None = None
+    """Raised only after the run has published, so that the marts which it points to are there."""
+
+    def stage(self, manifest: Manifest, ledger: Ledger, inputs: Inputs, fingerprints: dict[str, str], dbt: Dbt) -> None:
+        facts = {
+            "closed_on": self.as_of,
+            "version": __version__,
+            "inputs": fingerprints,
+            "call_files": {load.fingerprint: load.file_name for load in manifest.loads},
+        }
+        with open_warehouse(self.workspace, inputs.settings) as warehouse:
+            for period, bill_date in self.bill_dates.items():
+                self.progress.stage(f"Making the invoices of {period:%B %Y}")
+                with drafts_to_close(warehouse, ledger, period, bill_date) as (connection, models):
+                    checklist = read_checklist(connection, models, period, bill_date)
+                    self.checklists.append(checklist)
+                    has_start = bool(ledger.closes or inputs.settings["first_period"])
+                    self.stopped = _obstacles(checklist, self.options, has_start, _taken(connection, models))
+                    if self.stopped or self.options.dry_run:
+                        del ledger.closes[ledger.committed :]
+                        return
+                    if not ledger.closes:
+                        manifest.save()
+                    overrides = {
+                        "allowed_held": bool(checklist.held_problems),
+                        "accepted_adjustments": bool(checklist.adjustment_problems),
+                    }
+                    freeze(connection, models, ledger, period, {"bill_date": bill_date, **overrides, **facts})
+            add_ledger(warehouse, ledger)
+        refuse_failures(dbt.invoke(["build", "--select", *CHANGED_BY_A_CLOSE], "Booking the invoices", self.progress))
+
+
+def _taken(connection: Connection, models: Models) -> set[str]:
+    balances = records(connection, f"select invoice_number from {models.ref('stg_opening_balances')}")
+    return {row["invoice_number"].casefold() for row in balances}
+
+
+def _obstacles(checklist: Checklist, options: CloseOptions, has_start: bool, taken: set[str]) -> StoppedError | None:
+    problems: list[Problem] = []
+    ways = []
+    if checklist.held_problems and not options.allow_held:
+        problems += checklist.held_problems
+        ways.append("Mend what is held or rejected, or pass --allow-held to bill it later as an adjustment.")
+    if checklist.adjustment_problems and not options.accept_adjustments:
+        problems += checklist.adjustment_problems
+        ways.append("Adjustments are over adjustment_limit_usd: check them, then pass --accept-adjustments.")
+    if not (has_start or checklist.invoices or checklist.held_problems):
+        ways.append("It has nothing to bill. If billing does start there, set first_period in tollbook.yml.")
+    if reused := [row["invoice_number"] for row in checklist.invoices if row["invoice_number"].casefold() in taken]:
+        ways.append(f"{reused[0]} is the number of an opening balance. Set another invoice_prefix in tollbook.yml.")
+    if not ways:
+        return None
+    return StoppedError(" ".join([f"{checklist.period:%B %Y} is not closed.", *ways]), problems, checklist)
