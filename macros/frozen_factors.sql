@@ -26,7 +26,7 @@
             where
                 {% for column in ['tariff_id', 'account_id', 'factor', 'direction', 'traffic', 'received_on'] %}
                     today.{{ column }} is not distinct from kept.{{ column }} {{ 'and' if not loop.last }}
-                {% endfor %}
+    {% endfor %}
             having
                 bool_or(today.effective_from <= last_day(kept.closed_period))
                 and not bool_or(today.effective_from is not distinct from kept.effective_from)

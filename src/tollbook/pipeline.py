@@ -45,7 +45,9 @@ def run(workspace: Workspace, as_of: dt.date | None = None, progress: Progress |
         return run_locked(workspace, as_of or dt.date.today(), progress or Progress())
 
 
-def run_locked(workspace: Workspace, as_of: dt.date, progress: Progress, stage_closes: StageCloses | None = None) -> RunResult:
+def run_locked(
+    workspace: Workspace, as_of: dt.date, progress: Progress, stage_closes: StageCloses | None = None
+) -> RunResult:
     progress.stage("Looking for new files")
     fingerprints = input_fingerprints(workspace)
     settings = read_settings(workspace)
@@ -56,7 +58,9 @@ def run_locked(workspace: Workspace, as_of: dt.date, progress: Progress, stage_c
     # With a source misread, a file might be loaded in the wrong way.
     problems = settings.problems + source_problems
     plan = LoadPlan([], problems) if problems else plan_loads(workspace, manifest, sources)
-    if not (plan.jobs or plan.problems or stage_closes) and is_published(workspace, stamp_of(fingerprints, manifest, ledger, as_of)):
+    if not (plan.jobs or plan.problems or stage_closes) and is_published(
+        workspace, stamp_of(fingerprints, manifest, ledger, as_of)
+    ):
         return RunResult(0, was_current=True)
 
     with Dbt.started(workspace, settings.values) as dbt:

@@ -31,6 +31,9 @@ models:
   - name: int_postings
     description: Each amount that the journal books, with the roles that it debits and credits.
     config: {materialized: ephemeral}
+  - name: int_deposit_findings
+    description: Deposits and advances that the tariff does not allow, or that lack something.
+    config: {materialized: ephemeral}
   - name: int_finance_findings
     description: Adjustments that are not made, disputes, deposits and advances that need a decision.
     config: {materialized: ephemeral}

@@ -12,6 +12,17 @@ differences as (
     from {{ ref('int_charges_compared') }} as compared
     inner join periods on compared.account_id = periods.account_id and compared.period = periods.period
     where compared.expected_usd != compared.billed_usd or compared.expected_quantity != compared.billed_quantity
+),
+
+described as (
+    select
+        differences.* replace (
+            case
+                when differences.charge_type = 'usage' then {{ usage_description('differences') }}
+                else regexp_replace(differences.description, '^Adjustment for [^:]*: | \(reversed\)$', '', 'g')
+            end as description
+        )
+    from differences
 )
 
 select
@@ -20,10 +31,8 @@ select
     'adjustment' as kind,
     charge_type,
     service_period,
-    label || case
-        when charge_type = 'usage' then {{ usage_description('differences') }}
-        else regexp_replace(description, '^Adjustment for [^:]*: | \(reversed\)$', '', 'g')
-    end || case when expected_quantity = 0 and expected_usd = 0 then ' (reversed)' else '' end as description,
+    label || description
+    || case when expected_quantity = 0 and expected_usd = 0 then ' (reversed)' else '' end as description,
     end_office,
     direction,
     traffic,
@@ -38,7 +47,7 @@ select
     piu_pct,
     pvu_pct,
     section
-from differences
+from described
 
 union all by name
 

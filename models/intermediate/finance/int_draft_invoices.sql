@@ -36,9 +36,10 @@ movements as (
 standing as (
     select
         account_id,
-        {% for amount in ['balance_usd', 'payments_usd', 'written_off_usd', 'deposit_usd'] %}
-            sum({{ amount }}) as {{ amount }}{{ ',' if not loop.last }}
-        {% endfor %}
+    {% for amount in ['balance_usd', 'payments_usd', 'written_off_usd', 'deposit_usd'] %}
+        sum({{ amount }}) as {{ amount }}{{ ',' if not loop.last }}
+    
+    {% endfor %}
     from movements
     group by account_id
 ),

@@ -5,4 +5,6 @@ with periods as (
     from {{ ref('int_usage_parts') }}
 )
 
-{{ factor_reports_for('periods', ref('dim_accounts'), ref('stg_factors'), ref('stg_frozen_factors'), ref('stg_closes')) }}
+{{ factor_reports_for(
+    'periods', ref('dim_accounts'), ref('stg_factors'), ref('stg_frozen_factors'), ref('stg_closes')
+) }}

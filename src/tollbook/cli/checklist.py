@@ -40,12 +40,15 @@ def print_checklist(checklist: Checklist) -> None:
     _print_item(
         "Open findings",
         [
-            f"{row['findings']:,} {row['rule']} ({', '.join(filter(None, [row['severity'], dollars(row['amount_usd'])]))})"
+            f"{row['findings']:,} {row['rule']} ({row['severity']}) {dollars(row['amount_usd'])}".rstrip()
             for row in checklist.findings
         ],
     )
     if earlier := checklist.audit_only_periods:
-        say(f"  {'Billing starts':<16}here; {counted(earlier, 'earlier month')} will be audited, never invoiced", "yellow")
+        say(
+            f"  {'Billing starts':<16}here; {counted(earlier, 'earlier month')} will be audited, never invoiced",
+            "yellow",
+        )
 
 
 def print_invoices(checklist: Checklist, verb: str) -> None:

@@ -55,9 +55,9 @@ def _print_accounts(connection: Connection) -> None:
     accounts = records(
         connection,
         """
-        select account_id, name, tariff_id, count(*) as invoices, sum(total_usd) as total,
-            min(period) as first, max(period) as last
-        from fct_invoices join dim_accounts using (account_id)
+        select account_id, arg_max(bill_to_name, period) as name, arg_max(tariff_id, period) as tariff_id,
+            count(*) as invoices, sum(total_usd) as total, min(period) as first, max(period) as last
+        from fct_invoices
         group by all order by total desc, account_id""",
     )
     if not accounts:

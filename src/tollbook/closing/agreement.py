@@ -73,7 +73,9 @@ def _unknown_accounts(inputs: Inputs, accounts: ByCode) -> Iterator[Problem]:
     for row in [] if "accounts" in inputs.unreadable else inputs.rows["payments"] + inputs.rows["opening_balances"]:
         if (name := row["account_id"]) is not None and name.casefold() not in accounts:
             hint = did_you_mean(name, (account["account_id"] for account in accounts.values()))
-            yield _at(row, "account_id", f"{quoted(name)} is not known.{hint} Correct it, or add it to inputs/accounts.")
+            yield _at(
+                row, "account_id", f"{quoted(name)} is not known.{hint} Correct it, or add it to inputs/accounts."
+            )
 
 
 def _reused_numbers(inputs: Inputs, issued: ByCode) -> Iterator[Problem]:
@@ -122,7 +124,7 @@ def _excessive_disputes(inputs: Inputs, invoices: ByCode, frozen: list[Row]) -> 
         number = (row["invoice_number"] or "").casefold()
         invoice = invoices.get(number, {})
         total = invoice.get("total_usd", invoice.get("amount"))
-        if None in (total, row["amount"]) or row["resolved_for"] == "company":
+        if total is None or row["amount"] is None or row["resolved_for"] == "company":
             continue
         claimed[number] += row["amount"] if row["credited"] is None else row["credited"]
         if claimed[number] > total and "input_row" in row:

@@ -13,7 +13,9 @@ def next_month(period: dt.date) -> dt.date:
     return (period + dt.timedelta(31)).replace(day=1)
 
 
-def check_order(bill_dates: dict[dt.date, dt.date], ledger: Ledger, first_period: dt.date | None, as_of: dt.date) -> None:
+def check_order(
+    bill_dates: dict[dt.date, dt.date], ledger: Ledger, first_period: dt.date | None, as_of: dt.date
+) -> None:
     """`bill_dates` has the periods to close, in order."""
     start = ledger.closes[0].period if ledger.closes else first_period
     expected = next_month(ledger.closes[-1].period) if ledger.closes else first_period
@@ -30,7 +32,9 @@ def check_order(bill_dates: dict[dt.date, dt.date], ledger: Ledger, first_period
         if bill_date < expected:
             raise RefusalError(f"{month} has not ended by {bill_date}. Give a --bill-date of {expected} or later.")
         if bill_date < last_bill_date:
-            raise RefusalError(f"The last invoices are dated {last_bill_date}. Give a --bill-date no earlier than that.")
+            raise RefusalError(
+                f"The last invoices are dated {last_bill_date}. Give a --bill-date no earlier than that."
+            )
         if (bill_date - as_of).days > MOST_DAYS_AHEAD:
             raise RefusalError(f"{bill_date} is more than {MOST_DAYS_AHEAD} days after {as_of}. Correct --bill-date.")
         last_bill_date = bill_date

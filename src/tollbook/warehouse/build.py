@@ -23,7 +23,13 @@ def open_warehouse(workspace: Workspace, settings: Row) -> Connection:
 
 
 def build_marts(
-    workspace: Workspace, manifest: Manifest, ledger: Ledger, inputs: Inputs, as_of: dt.date, dbt: Dbt, progress: Progress
+    workspace: Workspace,
+    manifest: Manifest,
+    ledger: Ledger,
+    inputs: Inputs,
+    as_of: dt.date,
+    dbt: Dbt,
+    progress: Progress,
 ) -> list[CheckResult]:
     """Gives the results of dbt's tests, all of them passes."""
     progress.stage("Starting dbt")

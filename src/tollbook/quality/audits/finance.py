@@ -27,8 +27,9 @@ def _roll_forward(connection: Connection) -> Differences:
     balances: dict[str, int] = {}
     for account_id, period, *amounts in streamed(connection, f"{query} from fct_roll_forward order by all"):
         opening, billed, paid, credited, closing = (int(amount * 100) for amount in amounts)
-        yield (account_id, period), abs(opening + billed - paid - credited - closing) + abs(
-            opening - balances.get(account_id, 0)
+        yield (
+            (account_id, period),
+            abs(opening + billed - paid - credited - closing) + abs(opening - balances.get(account_id, 0)),
         )
         balances[account_id] = closing
 
@@ -60,7 +61,8 @@ AUDITS = (
         "debit_usd",
         "Each entry's debits equal its credits.",
         _sums_agree(
-            f"select {ENTRY}, debit_usd from fct_journal_entries", f"select {ENTRY}, credit_usd from fct_journal_entries"
+            f"select {ENTRY}, debit_usd from fct_journal_entries",
+            f"select {ENTRY}, credit_usd from fct_journal_entries",
         ),
     ),
     Audit(
