@@ -38,6 +38,7 @@ standing as (
         account_id,
     {% for amount in ['balance_usd', 'payments_usd', 'written_off_usd', 'deposit_usd'] %}
         sum({{ amount }}) as {{ amount }}{{ ',' if not loop.last }}
+
     
     {% endfor %}
     from movements

@@ -64,6 +64,7 @@ by_month as (
         months.period,
     {% for amount in ['billed_usd', 'paid_usd', 'credited_usd', 'deposit_usd', 'advance_usd'] %}
         {{ sum_usd('movements.' ~ amount) }} as {{ amount }}{{ ',' if not loop.last }}
+
     
     {% endfor %}
     from months
