@@ -9,7 +9,9 @@ models:
   tollbook:
     +materialized: table
     staging:
-      +materialized: ephemeral
+      # Not ephemeral: dbt takes longer to splice a model into its readers than DuckDB takes to make a view.
+      +materialized: view
+      +schema: staging
     calls:
       +schema: calls
       +tags: [per_call]

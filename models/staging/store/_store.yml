@@ -21,14 +21,18 @@ sources:
 
 models:
   - name: stg_calls
+    config: {tags: [per_call]}
     description: Loaded calls, with their codes in one spelling.
   - name: stg_check_results
     description: The result of each check of this run.
   - name: stg_clock_days
+    config: {tags: [per_call]}
     description: Each time zone's offsets from UTC around each day with calls.
   - name: stg_loads
+    config: {tags: [per_call]}
     description: The loaded files.
   - name: stg_pending_days
+    config: {tags: [per_call]}
     description: The days that the per-call models roll up in this run.
   - name: stg_set_aside
     description: Records that are rejected, or that their format marks as no call.
