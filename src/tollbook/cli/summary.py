@@ -1,6 +1,7 @@
 """The closing summary of a run."""
 
 import os
+from decimal import Decimal
 from pathlib import Path
 
 from tollbook.cli.screen import heading, print_table, say
@@ -95,10 +96,12 @@ def _print_holds(connection: Connection) -> None:
     if not holds:
         return
     heading("Held, and billed by the first run after you mend it")
-    rows = [
-        [f"{number(hold['quantity'])} {'minutes' if hold['unit'] == 'minute' else 'queries'}", hold["cure"]]
-        for hold in holds[:MOST_HOLDS]
-    ]
+    rows = [[_held(hold["quantity"], hold["unit"]), hold["cure"]] for hold in holds[:MOST_HOLDS]]
     print_table([">held", "what to do"], rows)
     if len(holds) > MOST_HOLDS:
         say(f"  `tollbook export fct_held_usage` lists {len(holds) - MOST_HOLDS:,} more.")
+
+
+def _held(quantity: Decimal, unit: str) -> str:
+    one, many = {"minute": ("minute", "minutes"), "line": ("line", "lines")}.get(unit, ("query", "queries"))
+    return f"{number(quantity)} {one if quantity == 1 else many}"

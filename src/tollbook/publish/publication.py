@@ -1,0 +1,19 @@
+"""What each writer of outputs is given."""
+
+import datetime as dt
+from dataclasses import dataclass
+from pathlib import Path
+
+from tollbook.inputs.spec import Row
+from tollbook.sql import Connection
+
+
+@dataclass(frozen=True)
+class Publication:
+    marts: Connection
+    settings: Row
+    as_of: dt.date
+    folder: Path
+    """Becomes out/ once all is written."""
+    last_folder: Path
+    """The last run's out/, which may be missing."""
