@@ -15,6 +15,31 @@
     || right(cast({{ round2(amount) }} as varchar), 3)
 {%- endmacro %}
 
+{# Cents, and any finer digits that are not zero. #}
+{% macro unit_price(amount) -%}
+    case
+        when {{ amount }} = round({{ amount }}, 2) then {{ dollars(amount) }}
+        else case when {{ amount }} < 0 then '-$' else '$' end || {{ with_commas('abs(' ~ amount ~ ')') }}
+    end
+{%- endmacro %}
+
+{% macro counted(amount, noun) -%}
+    {{ with_commas(amount) }} || case when {{ amount }} = 1 then ' {{ noun }}' else ' {{ noun }}s' end
+{%- endmacro %}
+
+{% macro day_name(day) -%}
+    strftime({{ day }}, '%b %-d, %Y')
+{%- endmacro %}
+
+{% macro day_range(first, last) -%}
+    case
+        when {{ first }} = {{ last }} then {{ day_name(first) }}
+        when last_day({{ first }}) = last_day({{ last }})
+            then strftime({{ first }}, '%b %-d–') || strftime({{ last }}, '%-d, %Y')
+        else {{ day_name(first) }} || ' to ' || {{ day_name(last) }}
+    end
+{%- endmacro %}
+
 {% macro month_name(period) -%}
     strftime({{ period }}, '%B %Y')
 {%- endmacro %}
@@ -35,6 +60,7 @@
         end,
         ', ' || {{ line }}.end_office || ', ' || {{ line }}.route,
         ', ' || strftime({{ line }}.first_day, '%b %-d'),
-        '–' || strftime(nullif({{ line }}.last_day, {{ line }}.first_day), '%-d')
+        '–' || strftime(nullif({{ line }}.last_day, {{ line }}.first_day), '%-d'),
+        case when {{ line }}.is_estimated then ', estimated (recordings lost)' end
     )
 {%- endmacro %}

@@ -20,3 +20,20 @@ select
     pvu_pct,
     section
 from {{ ref('fct_usage_charges') }}
+union all by name
+select
+    account_id,
+    period,
+    kind,
+    service_period,
+    description,
+    jurisdiction,
+    item,
+    service_id,
+    quantity,
+    rate,
+    amount_usd,
+    hold_reason,
+    piu_pct,
+    section
+from {{ ref('fct_other_charges') }}

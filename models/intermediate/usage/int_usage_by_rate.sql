@@ -42,6 +42,7 @@ by_era as (
         usage.direction,
         usage.traffic,
         usage.route,
+        usage.is_estimated,
         rate_keys.rate_key,
         case when rate_keys.call_detail_decides then usage.call_jurisdiction else 'unknown' end as jurisdiction,
         min(usage.usage_date) as first_day,

@@ -10,6 +10,12 @@ select
     seconds,
     toll_free_queries,
     feature_queries,
-    lnp_queries
+    lnp_queries,
+    false as is_estimated
 from {{ ref('int_daily_usage') }}
 where record_state = 'accepted'
+union all by name
+select
+    * exclude (carrier),
+    true as is_estimated
+from {{ ref('int_estimated_usage') }}

@@ -33,6 +33,7 @@ parts as (
         usage.traffic,
         usage.route,
         usage.unit,
+        usage.is_estimated,
         composites.* exclude (composites.rate_key, composites.end_office, composites.billed_unit),
         usage.unit = 'minute' and rate_keys.pvu_applies as is_in_pvu_scope,
         arg_min(usage.rate_key, usage.first_day) as rate_key,
@@ -63,7 +64,7 @@ running as (
     from parts
     window
         office_total as (partition by account_id, period, end_office, direction, unit),
-        in_order as (office_total order by traffic, route, first_day rows unbounded preceding)
+        in_order as (office_total order by traffic, route, first_day, is_estimated rows unbounded preceding)
 )
 
 -- Rounding running totals, not each share, makes the parts add up to the whole.

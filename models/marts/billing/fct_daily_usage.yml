@@ -1,6 +1,6 @@
 models:
   - name: fct_daily_usage
-    description: A day's accepted or held calls of one class.
+    description: A day's accepted or held calls of one class, or the estimate for a lost day.
     columns:
       - name: usage_date
         data_type: date
@@ -37,7 +37,7 @@ models:
         constraints: [{type: not_null}]
       - name: record_state
         data_type: varchar
-        description: "`accepted` or `held`."
+        description: "`accepted`, `held`, or `estimated` for a lost day, which has seconds but no records."
         constraints: [{type: not_null}]
       - name: hold_reason
         data_type: varchar

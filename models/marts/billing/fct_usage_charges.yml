@@ -83,3 +83,7 @@ models:
         data_type: varchar
         description: The line in words.
         constraints: [{type: not_null}]
+      - name: is_estimated
+        data_type: boolean
+        description: Whether it is an estimate for days whose recordings were lost.
+        constraints: [{type: not_null}]

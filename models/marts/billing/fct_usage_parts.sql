@@ -77,6 +77,7 @@ select
     interstate_rate,
     local_rate,
     voip_rate,
-    intrastate_rate
+    intrastate_rate,
+    is_estimated
 from less_local
 order by part_id

@@ -136,3 +136,7 @@ models:
       - name: intrastate_rate
         data_type: decimal(24,14)
         description: The intrastate composite rate, if there is one.
+      - name: is_estimated
+        data_type: boolean
+        description: Whether it is an estimate for days whose recordings were lost.
+        constraints: [{type: not_null}]

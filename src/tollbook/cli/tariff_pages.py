@@ -3,6 +3,7 @@
 import datetime as dt
 from pathlib import Path
 
+from tollbook.cli.catalogue_pages import dates, print_catalogue
 from tollbook.cli.screen import heading, print_table, say
 from tollbook.figures import number
 from tollbook.inputs.cells import ROUTES
@@ -16,7 +17,7 @@ from tollbook.warehouse.direct import Models
 from tollbook.warehouse.sources import add_inputs
 from tollbook.workspace import Workspace
 
-TARIFF_FILES = ("inputs/tariff", "inputs/rates", "inputs/items")
+TARIFF_FILES = ("inputs/tariff", "inputs/rates", "inputs/items", "inputs/facility_rules", "inputs/outage_")
 
 
 def print_tariffs(folder: Path, tariff_id: str | None) -> None:
@@ -27,7 +28,7 @@ def print_tariffs(folder: Path, tariff_id: str | None) -> None:
         if tariff_id is None:
             columns = ("tariff_id", "state", "status", "name")
             print_table(columns, [[row[column] for column in columns] for row in tariffs.values()])
-            say("\n`tollbook tariffs ID` shows a tariff's rules and rates.")
+            say("\n`tollbook tariffs ID` shows a tariff's rules, rates and other prices.")
             return
         tariff = tariffs.get(tariff_id.lower())
         if tariff is None:
@@ -36,6 +37,7 @@ def print_tariffs(folder: Path, tariff_id: str | None) -> None:
         say(f"{tariff['tariff_id']}: {tariff['name']} ({tariff['state']}, {tariff['status']})", "bold")
         _print_rules(connection, models, tariff["tariff_id"])
         _print_rates(connection, models, tariff["tariff_id"])
+        print_catalogue(connection, models, tariff["tariff_id"])
 
 
 def _inputs(workspace: Workspace) -> Inputs:
@@ -45,11 +47,6 @@ def _inputs(workspace: Workspace) -> Inputs:
     if problems := [problem for problem in inputs.problems if (problem.file or "").startswith(TARIFF_FILES)]:
         raise RefusalError("The workspace's tariff files cannot be read.", problems)
     return inputs
-
-
-def dates(row: Record) -> str:
-    first, last = row["effective_from"], row["effective_to"]
-    return f"{first} to {last}" if first and last else f"from {first}" if first else f"to {last}" if last else ""
 
 
 def _print_rules(connection: Connection, models: Models, tariff_id: str) -> None:

@@ -1,0 +1,1 @@
+select * replace (coalesce(cancelled, false) as cancelled) from {{ source('inputs', 'services') }}
