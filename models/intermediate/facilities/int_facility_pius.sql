@@ -20,13 +20,9 @@ periods as (
 ),
 
 reports as (
-    select
-        periods.period,
-        factors.*,
-        false as is_frozen,
-        cast(null as date) as known_from
-    from periods
-    inner join {{ ref('stg_factors') }} as factors on periods.account_id = factors.account_id
+    {{ factor_reports_for(
+        'periods', ref('dim_accounts'), ref('stg_factors'), ref('stg_frozen_factors'), ref('stg_closes')
+    ) }}
 ),
 
 -- A facility has no direction, so a report for all traffic comes first (Peerless 2.3.3(F)).
