@@ -11,10 +11,6 @@
     {{ divide(wide(whole, 9) ~ ' * ' ~ share_pct ~ ' * (' ~ days ~ ')', '3000', scale=9) }}
 {%- endmacro %}
 
-{% macro add_months(day, months) -%}
-    cast({{ day }} + to_months(cast({{ months }} as integer)) as date)
-{%- endmacro %}
-
 {# A list of the periods from that of one day to that of another. #}
 {% macro periods_between(first, last) -%}
     cast(generate_series({{ period_of(first) }}, {{ period_of(last) }}, interval 1 month) as date[])

@@ -60,7 +60,6 @@
         end,
         ', ' || {{ line }}.end_office || ', ' || {{ line }}.route,
         ', ' || strftime({{ line }}.first_day, '%b %-d'),
-        '–' || strftime(nullif({{ line }}.last_day, {{ line }}.first_day), '%-d'),
-        case when {{ line }}.is_estimated then ', estimated (recordings lost)' end
+        '–' || strftime(nullif({{ line }}.last_day, {{ line }}.first_day), '%-d')
     )
 {%- endmacro %}

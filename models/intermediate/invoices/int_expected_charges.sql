@@ -18,7 +18,8 @@ select
     hold_reason,
     piu_pct,
     pvu_pct,
-    section
+    section,
+    is_estimated
 from {{ ref('fct_usage_charges') }}
 union all by name
 select
@@ -35,5 +36,6 @@ select
     amount_usd,
     hold_reason,
     piu_pct,
-    section
+    section,
+    false as is_estimated
 from {{ ref('fct_other_charges') }}

@@ -47,7 +47,8 @@ select
     lines.last_day,
     lines.part_id,
     sections.section,
-    {{ usage_description('lines') }} as description,
+    {{ usage_description('lines') }}
+    || case when lines.is_estimated then ', estimated (recordings lost)' else '' end as description,
     lines.is_estimated
 from lines
 left join sections
