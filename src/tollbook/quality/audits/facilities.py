@@ -59,7 +59,7 @@ def _outage_days(connection: Connection) -> Differences:
 
 def _exempt_accounts(connection: Connection) -> Differences:
     query = """
-        select account_id, count(*) filter (kind = 'tax' and tax_exempt)
+        select account_id, count(*) filter (line_type = 'tax' and tax_exempt)
         from fct_other_charges join dim_accounts using (account_id) group by all order by all"""
     yield from streamed(connection, query)
 
