@@ -1,7 +1,5 @@
 sources:
-  - name: finance_inputs
-    schema: inputs
-    description: The workspace's finance tables, typed and past the input gate.
+  - name: inputs
     tables:
       - name: disputes
       - name: ledger_accounts

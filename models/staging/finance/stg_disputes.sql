@@ -1,1 +1,1 @@
-{{ frozen_or_entered(source('ledger', 'disputes'), source('finance_inputs', 'disputes'), 'dispute_id') }}
+{{ frozen_or_entered(source('ledger', 'disputes'), source('inputs', 'disputes'), 'dispute_id') }}

@@ -2,4 +2,4 @@ select
     shipped.role,
     coalesce(own.ledger_account, shipped.ledger_account) as ledger_account
 from {{ ref('default_ledger_accounts') }} as shipped
-left join {{ source('finance_inputs', 'ledger_accounts') }} as own on shipped.role = own.role
+left join {{ source('inputs', 'ledger_accounts') }} as own on shipped.role = own.role

@@ -1,3 +1,3 @@
 {{ frozen_or_entered(
-    source('ledger', 'opening_balances'), source('finance_inputs', 'opening_balances'), 'invoice_number'
+    source('ledger', 'opening_balances'), source('inputs', 'opening_balances'), 'invoice_number'
 ) }}

@@ -1,1 +1,1 @@
-{{ frozen_or_entered(source('ledger', 'payments'), source('finance_inputs', 'payments'), 'payment_id') }}
+{{ frozen_or_entered(source('ledger', 'payments'), source('inputs', 'payments'), 'payment_id') }}

@@ -23,7 +23,7 @@ def print_checklist(checklist: Checklist) -> None:
     _print_item(
         "Missing days",
         [
-            f"{row['end_office']}: {checklist.period:%b} {', '.join(str(day.day) for day in row['days'])}"
+            f"{row['end_office']}: {checklist.period:%b} {_day_ranges([day.day for day in row['days']])}"
             for row in checklist.missing_days
         ],
     )
@@ -66,6 +66,12 @@ def print_invoices(checklist: Checklist, verb: str) -> None:
         rows.append([f"{len(invoices) - MOST_INVOICES:,} more"])
     total = ["Total", "", "", "", *(dollars(sum(row[amount] for row in invoices)) for amount in amounts)]
     print_table(["invoice", "account", "name", "due", ">total", ">amount due"], rows, total)
+
+
+def _day_ranges(days: list[int]) -> str:
+    """Like `3, 8–12`."""
+    runs = zip((day for day in days if day - 1 not in days), (day for day in days if day + 1 not in days), strict=True)
+    return ", ".join(str(first) if first == last else f"{first}–{last}" for first, last in runs)
 
 
 def _print_item(name: str, lines: list[str]) -> None:

@@ -49,7 +49,8 @@ class Checklist:
 
 
 def held_amount(hold: Record) -> str:
-    return f"{number(hold['quantity'])} {hold['what']}"
+    one, many = {"minute": ("minute", "minutes"), "charge": ("charge", "charges")}.get(hold["unit"], ("query", "queries"))
+    return f"{number(hold['quantity'])} {one if hold['quantity'] == 1 else many}"
 
 
 def read_checklist(connection: Connection, models: Models, period: dt.date, bill_date: dt.date) -> Checklist:
@@ -69,10 +70,10 @@ def read_checklist(connection: Connection, models: Models, period: dt.date, bill
     )
     states = dict(connection.execute(f"select record_state, sum(records) from {usage} group by all").fetchall())
     holds = f"""
-        select cure, if(unit = 'minute', 'minutes', 'queries') as what, sum(quantity) as quantity
+        select cure, unit, sum(quantity) as quantity
         from {ref("fct_held_usage")} where period = {month} group by all
         union all
-        select concat('Give it a price (', hold_reason, '): ', description, '.'), 'charge of ' || account_id, 1
+        select concat(account_id, ' needs a price for: ', description, '.'), 'charge', 1
         from {ref("int_expected_charges")} where period = {month} and kind != 'usage' and hold_reason is not null
         order by all"""
     missing_days = f"""
@@ -82,7 +83,7 @@ def read_checklist(connection: Connection, models: Models, period: dt.date, bill
     findings = f"""
         select severity, rule, count(*) as findings, sum(amount_usd) as amount_usd
         from {ref("fct_findings")} where status = 'open' and coalesce(period, {month}) = {month}
-        group by all order by severity != 'high', severity != 'medium', rule"""
+        group by severity, rule order by severity != 'high', severity != 'medium', rule"""
     earlier = f"""
         select count(distinct period) from {ref("int_expected_charges")}, {ref("int_billing_calendar")}
         where period < first_period and last_closed_period is null"""

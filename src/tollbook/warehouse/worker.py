@@ -37,6 +37,7 @@ def main() -> None:
     while True:
         outcome: Any = dbtRunner(parsed.result, [on_event]).invoke([*requests.get(), *common])
         _close_database()
+        _forget_compilation(parsed.result)
         send(
             {"error": str(outcome.exception)} if outcome.exception else {"results": list(map(_result, outcome.result))}
         )
@@ -47,6 +48,13 @@ def _read_requests(requests: "queue.SimpleQueue[list[str]]") -> None:
         requests.put(json.loads(line))
     # The parent has ended or was killed, and dbt must not go on writing in its workspace.
     os._exit(0)
+
+
+def _forget_compilation(manifest: Any) -> None:
+    """dbt marks a node once its ephemeral models are written into it, and would leave them out of a second build."""
+    for node in manifest.nodes.values():
+        if getattr(node, "compiled", False):
+            node.compiled, node.extra_ctes_injected, node.extra_ctes = False, False, []
 
 
 def _close_database() -> None:
