@@ -1,19 +1,93 @@
-"""Changes to files that are wholly there or wholly absent, whenever the process dies."""
+"""Finds and names files, and makes changes that are wholly there or wholly absent, whenever the process dies."""
 
 import ctypes
 import hashlib
+import json
 import os
 import shutil
+import stat
 import sys
+from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
+from typing import Any, Self
 
 AT_FDCWD = -100
 RENAME_EXCHANGE = 2
 
 
+def is_clutter(name: str) -> bool:
+    """Hidden files, the lock files of spreadsheets, and what file managers leave behind."""
+    is_hidden = name.startswith((".", "~$")) and name != ".."
+    return is_hidden or name.lower() in ("thumbs.db", "desktop.ini", "__macosx")
+
+
+def visible_files(folder: Path, _above: frozenset[Path] = frozenset()) -> list[Path]:
+    """All files at any depth, less the clutter. A link to nothing is listed, so that reading it says so."""
+    if not folder.is_dir() or folder.resolve() in _above:
+        return []
+    found = []
+    for path in sorted(folder.iterdir()):
+        if is_clutter(path.name):
+            continue
+        if path.is_dir():
+            found += visible_files(path, _above | {folder.resolve()})
+        elif path.is_file() or not path.exists():
+            found.append(path)
+    return found
+
+
+def name_under(folder: Path, path: Path) -> str:
+    """Valid text even where the name's bytes are not UTF-8: they are then read as Windows-1252."""
+    written = os.fsencode(path.relative_to(folder).as_posix())
+    try:
+        return written.decode()
+    except UnicodeDecodeError:
+        return written.decode("cp1252", "replace")
+
+
+def make_private(path: Path, *, with_contents: bool = False) -> None:
+    """Takes all rights from the group and from others, where the disk keeps rights and the user may."""
+    for each in [path, *(path.rglob("*") if with_contents else ())]:
+        with suppress(OSError):
+            mode = stat.S_IMODE(each.stat().st_mode)
+            if mode & 0o077 and (each == path or not each.is_symlink()):
+                each.chmod(mode & 0o700)
+
+
 def fingerprint(path: Path) -> str:
     with path.open("rb") as file:
         return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def file_state(path: Path) -> str:
+    """Changes whenever the file does."""
+    status = path.stat()
+    return f"{status.st_size} {status.st_mtime_ns} {status.st_ctime_ns} {status.st_ino}"
+
+
+class FileFacts:
+    """Remembers, from one run to the next, what `work_out` gave for each file whose state stands."""
+
+    def __init__(self, cache: Path, work_out: Callable[[Path], Any]) -> None:
+        self._cache, self._work_out = cache, work_out
+        self._known: dict[str, Any] = {}
+        self._asked: dict[str, Any] = {}
+        with suppress(OSError, ValueError, TypeError):
+            self._known = dict(json.loads(cache.read_bytes()))
+
+    def of(self, path: Path) -> Any:
+        key = f"{path} {file_state(path)}"
+        self._asked[key] = self._known[key] if key in self._known else self._work_out(path)
+        return self._asked[key]
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self._asked.keys() != self._known.keys():
+            with suppress(OSError):
+                write_atomically(self._cache, json.dumps(self._asked).encode())
 
 
 def put_in_place(finished: Path, destination: Path) -> None:

@@ -1,13 +1,17 @@
 """The folder that holds one company's files."""
 
+import datetime as dt
+import getpass
 import os
+import platform
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
 from filelock import FileLock, Timeout
 
+from tollbook.files import make_private
 from tollbook.problems import RefusalError
 
 SETTINGS_FILE = "tollbook.yml"
@@ -25,6 +29,8 @@ class Workspace:
                 f"{workspace.root} is not a workspace: it has no {SETTINGS_FILE}. "
                 "Name one with --workspace, or make one with `tollbook init DIR` or `tollbook demo DIR`."
             )
+        if any("\udc80" <= letter <= "\udcff" for letter in str(workspace.root)):
+            raise RefusalError(f"The path {workspace.root} is not valid UTF-8, and DuckDB cannot use it. Rename it.")
         return workspace
 
     @property
@@ -74,10 +80,22 @@ class Workspace:
         try:
             lock.acquire()
         except Timeout:
-            who = holder.read_text() if holder.exists() else "another command"
+            who = "another command"
+            with suppress(OSError):
+                who = holder.read_text("utf-8", "replace") or who
             raise RefusalError(f"This workspace is in use by {who}. Try again when it has ended.") from None
         try:
-            holder.write_text(f"process {os.getpid()}")
+            holder.write_text(_this_process(), "utf-8", "replace")
+            make_private(self.work)
+            make_private(self.store)
             yield
         finally:
+            make_private(self.store, with_contents=True)
             lock.release()
+
+
+def _this_process() -> str:
+    user = "an unnamed user"
+    with suppress(KeyError, OSError):
+        user = getpass.getuser()
+    return f"process {os.getpid()} of {user} on {platform.node()}, since {dt.datetime.now():%Y-%m-%d %H:%M:%S}"

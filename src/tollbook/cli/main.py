@@ -1,14 +1,11 @@
 """The `tollbook` command."""
 
-import errno
-import os
 import sys
 
 import click
 
 from tollbook import __version__
 from tollbook.discovery import declared
-from tollbook.problems import RefusalError
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
@@ -28,16 +25,12 @@ for command in declared("tollbook.cli.commands", "COMMAND"):
 def main() -> None:
     try:
         tollbook(prog_name="tollbook")
-    except RefusalError as refusal:
-        _refuse(refusal)
-    except OSError as error:
-        cure = "Free some space" if error.errno == errno.ENOSPC else "Mend that"
-        place = f"{os.fsdecode(error.filename)}: " if error.filename else ""
-        _refuse(RefusalError(f"{place}{error.strerror or error}. {cure}, then try again."))
+    except Exception as error:
+        from tollbook.cli.faults import in_plain_words
+        from tollbook.cli.screen import print_refusal
 
-
-def _refuse(refusal: RefusalError) -> None:
-    from tollbook.cli.screen import print_refusal
-
-    print_refusal(refusal)
-    sys.exit(1)
+        refusal = in_plain_words(error)
+        if refusal is None:
+            raise
+        print_refusal(refusal)
+        sys.exit(1)

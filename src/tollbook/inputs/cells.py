@@ -36,9 +36,13 @@ _NUMBER = re.compile(r"(?:[1-9]\d{0,2}(?:,\d{3})+|\d+)?(?:\.\d*)?(?:e[+-]?\d{1,2
 
 
 def _number(text: str, digits: int, places: int) -> Decimal:
+    # The accounting format shows zero as `$ -`.
+    text = re.sub(r"^\$\s*-\s*$", "0", text)
     bare = re.sub(r"^\s*\$\s*", "", text.lower().replace("−", "-"))
-    is_negative = bare.startswith("-") or (bare.startswith("(") and bare.endswith(")"))
-    bare = (bare[1:].removesuffix(")") if is_negative else bare.removeprefix("+")).strip().removeprefix("$").strip()
+    negative = re.fullmatch(r"-(.*)|\((.*)\)|(.*)-", bare)
+    is_negative = negative is not None
+    bare = "".join(negative.groups("")) if negative else bare.removeprefix("+")
+    bare = bare.strip().removeprefix("$").strip()
     if not _NUMBER.fullmatch(bare) or not re.match(r"\.?\d", bare):
         raise CellError("is not a number. Write it like 1234.5.")
     number = Decimal(bare.replace(",", ""))
@@ -101,10 +105,10 @@ def _yes_no(text: str) -> bool:
 
 _DAY_FORMATS = (
     "%Y-%m-%d", "%Y/%m/%d", "%m/%d/%Y", "%m/%d/%y", "%m-%d-%Y", "%d-%b-%Y", "%d-%b-%y",
-    "%b %d, %Y", "%B %d, %Y", "%d %b %Y", "%d %B %Y",
+    "%b %d, %Y", "%B %d, %Y", "%d %b %Y", "%d %B %Y", "%b %d %Y", "%B %d %Y", "%A, %B %d, %Y",
 )  # fmt: skip
-_MONTH_FORMATS = ("%Y-%m", "%Y/%m", "%m/%Y", "%B %Y", "%b %Y", "%b-%y", "%b-%Y")
-_CLOCK = re.compile(r"(.*?)[ T]+(\d{1,2}):(\d\d)(?::(\d\d)(?:\.0+)?)? *([AP]M)?", re.IGNORECASE)
+_MONTH_FORMATS = ("%Y-%m", "%Y/%m", "%m/%Y", "%B %Y", "%b %Y", "%b-%y", "%b-%Y", "%B, %Y", "%m-%Y")
+_CLOCK = re.compile(r"(.{6,30}?),?[ T]+(\d{1,2}):(\d\d)(?::(\d\d)(?:\.0+)?)? *([AP]M)?", re.IGNORECASE)
 
 
 def _by_format(text: str, formats: tuple[str, ...]) -> dt.date | None:
@@ -118,12 +122,14 @@ def _by_format(text: str, formats: tuple[str, ...]) -> dt.date | None:
 
 @cache
 def _date(text: str) -> dt.date:
-    clock = _CLOCK.fullmatch(text)
-    day = clock[1] if clock else text
+    clock = _CLOCK.fullmatch(re.sub(r"(?<=00:00:00)(?:\.0+)?(?:Z|\+00:00)$", "", text))
+    day = re.sub(r"^(\d{4})(\d\d)(\d\d)$", r"\1-\2-\3", clock[1] if clock else text)
     if found := _by_format(day, _DAY_FORMATS):
         return found
     if _by_format(day, ("%d/%m/%Y", "%d/%m/%y")):
         raise CellError("has the day first, but slash dates are read month first. Write all dates like 2024-05-31.")
+    if re.fullmatch(r"[3-6]\d{4}(\.\d+)?", day):
+        raise CellError("is a spreadsheet's count of days. Format the column as a date, and save again.")
     raise CellError("is not a date. Write it like 2024-05-31.")
 
 
@@ -143,9 +149,13 @@ def _timestamp(text: str) -> dt.datetime:
 
 @cache
 def _period(text: str) -> dt.date:
-    with suppress(CellError):
-        return (_by_format(text, _MONTH_FORMATS) or _date(text)).replace(day=1)
-    raise CellError("is not a month. Write it like 2024-05.")
+    month = re.sub(r"^(20\d\d)(\d\d)$", r"\1-\2", re.sub(r"(?i)^sept\b", "Sep", text))
+    try:
+        return (_by_format(month, _MONTH_FORMATS) or _date(text)).replace(day=1)
+    except CellError as error:
+        if str(error).startswith("is not a date"):
+            raise CellError("is not a month. Write it like 2024-05.") from None
+        raise
 
 
 @cache
@@ -163,7 +173,14 @@ def _timezone(text: str) -> str:
     return name
 
 
+def _code(text: str) -> str:
+    if re.fullmatch(r"\d[.,]\d+[Ee]\+\d+", text):
+        raise CellError("is a code that a spreadsheet has cut short. Format the column as text, and type it again.")
+    return text
+
+
 def _carrier(text: str) -> str:
+    text = re.sub(r"^([0-9]+)\.0+$", r"\1", _code(text))
     return text.zfill(4) if text.isascii() and text.isdigit() else text.upper()
 
 
@@ -172,7 +189,7 @@ ROUTES = ("direct", "common", "tandem", "transit")
 QUERY_UNITS = ("toll_free_query", "feature_query", "lnp_query")
 
 TEXT = Kind("text", "varchar", str)
-CODE = Kind("code", "varchar", str)
+CODE = Kind("code", "varchar", _code)
 LOWER_CODE = Kind("code", "varchar", str.lower)
 CARRIER = Kind("carrier code", "varchar", _carrier)
 YES_NO = Kind("`yes`, `no`", "boolean", _yes_no)

@@ -1,28 +1,24 @@
 """Reads every input table of a workspace, and gathers all that is wrong with them."""
 
 import difflib
+from collections import Counter
+from collections.abc import Iterable
 from pathlib import Path
 
+from tollbook.files import name_under
+from tollbook.files import visible_files as visible_files
 from tollbook.inputs.spec import Inputs, Row, Table
 from tollbook.inputs.table_files import read_table_file
 from tollbook.inputs.tables import all_tables
 from tollbook.problems import Problem
 from tollbook.progress import Progress
+from tollbook.text.containers import members_at
 from tollbook.text.decoding import UnreadableError
-from tollbook.text.headers import column_name
+from tollbook.text.headers import column_names
 from tollbook.warehouse.project import PROJECT
 from tollbook.workspace import Workspace
 
-TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
-
-
-def visible_files(folder: Path) -> list[Path]:
-    """All files at any depth, less hidden ones and the lock files of spreadsheets."""
-    found = []
-    for path in sorted(folder.iterdir()) if folder.is_dir() else []:
-        if not path.name.startswith((".", "~$")) and path.name.lower() not in ("thumbs.db", "desktop.ini"):
-            found += visible_files(path) if path.is_dir() else [path]
-    return found
+TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".gz", ".zip", ".parquet")
 
 
 def read_inputs(workspace: Workspace, settings: Row, progress: Progress) -> Inputs:
@@ -37,7 +33,7 @@ def read_inputs(workspace: Workspace, settings: Row, progress: Progress) -> Inpu
             inputs.problems.append(Problem(f"It is missing. Add it, with {columns}.", f"inputs/{table.name}.csv"))
             inputs.unreadable.add(table.name)
         for path in files[table.name]:
-            _read_file(table, path, path.relative_to(workspace.root).as_posix(), inputs)
+            _read_file(table, path, name_under(workspace.root, path), inputs)
     _unify_spellings(inputs)
     return inputs
 
@@ -46,8 +42,8 @@ def _files_by_table(workspace: Workspace, inputs: Inputs, progress: Progress) ->
     files = {table.name: visible_files(workspace.root / table.folder) for table in all_tables() if table.folder}
     single: dict[str, list[Path]] = {table.name: [] for table in all_tables() if not table.folder}
     for path in visible_files(workspace.inputs):
-        shown = path.relative_to(workspace.root).as_posix()
-        name = column_name(path.name.partition(".")[0])
+        shown = name_under(workspace.root, path)
+        (name,) = column_names([path.name.partition(".")[0]], single)
         near = difflib.get_close_matches(name, single, n=1, cutoff=0.85)
         if path.parent != workspace.inputs or not near:
             progress.notice(f"{shown} is not an input table, and is not read.")
@@ -62,13 +58,24 @@ def _files_by_table(workspace: Workspace, inputs: Inputs, progress: Progress) ->
 
 
 def _read_file(table: Table, path: Path, shown: str, inputs: Inputs) -> None:
-    try:
-        rows, problems = table.read(path, shown) if table.read else read_table_file(table, path, shown)
-    except UnreadableError as error:
-        rows, problems = [], [Problem(error.args[0], shown, *error.args[1:])]
+    def refuse(error: UnreadableError, name: str) -> None:
+        inputs.problems.append(Problem(error.args[0], name, *error.args[1:]))
         inputs.unreadable.add(table.name)
-    inputs.rows[table.name] += rows
-    inputs.problems += problems
+
+    try:
+        members = members_at(path) if table.folder and not table.read else [None]
+    except UnreadableError as error:
+        return refuse(error, shown)
+    for member in members:
+        name = shown if member is None else f"{shown}/{member}"
+        try:
+            rows, problems = table.read(path, name) if table.read else read_table_file(table, path, name, member)
+        except UnreadableError as error:
+            refuse(error, name)
+        else:
+            inputs.rows[table.name] += rows
+            inputs.problems += problems
+    return None
 
 
 def _unify_spellings(inputs: Inputs) -> None:
@@ -76,6 +83,17 @@ def _unify_spellings(inputs: Inputs) -> None:
     for table in all_tables():
         for column in table.columns:
             if column.refers_to:
+                unpadded = _by_number(inputs.index(*column.refers_to).values(), column.refers_to[1])
                 for row in inputs.rows[table.name]:
-                    if known := inputs.find(*column.refers_to, row[column.name]):
+                    code = row[column.name]
+                    if known := inputs.find(*column.refers_to, code):
                         row[column.name] = known[column.refers_to[1]]
+                    elif code is not None and code.isdigit():
+                        row[column.name] = unpadded.get(code.lstrip("0"), code)
+
+
+def _by_number(rows: Iterable[Row], column: str) -> dict[str, str]:
+    """Codes of digits by what a spreadsheet leaves of them, where only one code leaves that."""
+    codes = [row[column] for row in rows if row[column].isdigit()]
+    counts = Counter(code.lstrip("0") for code in codes)
+    return {code.lstrip("0"): code for code in codes if counts[code.lstrip("0")] == 1}

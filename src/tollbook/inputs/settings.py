@@ -15,6 +15,7 @@ from tollbook.workspace import SETTINGS_FILE, Workspace
 
 # Read by the parts that they configure.
 SECTIONS = ("sources", "spark")
+LARGEST_BYTES = 2**20
 
 
 @dataclass(frozen=True)
@@ -59,6 +60,8 @@ def read_settings(workspace: Workspace) -> Settings:
 
 def _read_document(workspace: Workspace, problems: list[Problem]) -> dict[str, Any]:
     try:
+        if workspace.settings_file.stat().st_size > LARGEST_BYTES:
+            raise UnreadableError
         with workspace.settings_file.open("rb") as stream:
             document = yaml.load(b"".join(line_blocks(stream)).decode(), _TextLoader) or {}
     except yaml.MarkedYAMLError as error:
@@ -76,7 +79,8 @@ def _read_document(workspace: Workspace, problems: list[Problem]) -> dict[str, A
 
 def _flattened(mapping: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
     for name, content in mapping.items():
-        if isinstance(content, dict) and f"{prefix}{name}" not in (setting.name for setting in all_settings()):
+        is_group = not prefix or any(setting.name.startswith(f"{prefix}{name}.") for setting in all_settings())
+        if isinstance(content, dict) and is_group and f"{prefix}{name}" not in (each.name for each in all_settings()):
             yield from _flattened(content, f"{prefix}{name}.")
         else:
             yield f"{prefix}{name}", content

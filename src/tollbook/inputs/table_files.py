@@ -1,71 +1,27 @@
-"""One .csv or .xlsx file as typed rows."""
+"""One file of an input table as typed rows."""
 
-import csv
 import difflib
-import io
 import re
-from collections.abc import Collection, Iterator
-from dataclasses import dataclass
 from pathlib import Path
 
 from tollbook.inputs.cells import CellError
+from tollbook.inputs.grids import Grid as Grid
+from tollbook.inputs.grids import read_grid as read_grid
 from tollbook.inputs.spec import Column, Row, Table
-from tollbook.problems import Problem
-from tollbook.text.decoding import UnreadableError, line_blocks
-from tollbook.text.headers import column_name, find_header
-from tollbook.text.spreadsheets import sheet_rows
+from tollbook.problems import Problem, quoted
+from tollbook.text.decoding import UnreadableError
+from tollbook.text.numbers import EITHER_WAY, decimal_mark, mark_shown_by
+from tollbook.text.spreadsheets import ERROR_VALUES, UNCALCULATED
 
 
-@dataclass(frozen=True)
-class Grid:
-    header_row: int
-    names: tuple[str, ...]
-    rows: list[tuple[int, list[str]]]
-    """The rows under the header that hold anything, each with its number."""
-    has_decimal_commas: bool
-
-
-def read_grid(path: Path, known: Collection[str]) -> Grid | None:
-    """None for an empty file."""
-    with path.open("rb") as stream:
-        if path.suffix.lower() == ".xlsx":
-            as_csv = io.StringIO()
-            csv.writer(as_csv, lineterminator="\n").writerows(sheet_rows(stream))
-            text = as_csv.getvalue()
-        else:
-            text = b"".join(line_blocks(stream)).decode()
-    if not text.strip(",; \t\n"):
-        return None
-    lines = text.split("\n")
-    header = find_header(lines, known)
-    if header is None:
-        raise UnreadableError(f"It has no header. Add a first row that names its columns: {', '.join(known)}.")
-    body = _numbered_rows(lines[header.line_index + 1 :], header.delimiter, header.line_index + 2)
-    rows = [(number, cells) for number, cells in body if any(cells) and not _is_header(cells, header.names)]
-    return Grid(header.line_index + 1, header.names, rows, header.delimiter == ";")
-
-
-def _is_header(cells: list[str], names: tuple[str, ...]) -> bool:
-    return all(column_name(cell) == name for cell, name in zip(cells, names, strict=False))
-
-
-def _numbered_rows(lines: list[str], delimiter: str, first: int) -> Iterator[tuple[int, list[str]]]:
-    number = first
-    try:
-        for cells in csv.reader(
-            (line + "\n" for line in lines), delimiter=delimiter, skipinitialspace=True, strict=True
-        ):
-            yield number, [cell.strip() for cell in cells]
-            number += 1
-    except csv.Error:
-        raise UnreadableError(f"Row {number} has a quote that is not closed. Close it or remove it.") from None
-
-
-def read_table_file(table: Table, path: Path, shown: str) -> tuple[list[Row], list[Problem]]:
-    grid = read_grid(path, [column.name for column in table.columns])
+def read_table_file(table: Table, path: Path, shown: str, member: str | None = None) -> tuple[list[Row], list[Problem]]:
+    grid = read_grid(path, [column.name for column in table.columns], member)
     if grid is None:
         return [], []
     _check_header(table, grid)
+    numbers = {column.name for column in table.columns if column.kind.is_number}
+    positions = [position for position, name in enumerate(grid.names) if name in numbers]
+    mark = decimal_mark((cells[at] for _, cells in grid.rows for at in positions if at < len(cells)), grid.delimiter)
     rows, problems = [], []
     for number, cells in grid.rows:
         if any(cells[len(grid.names) :]):
@@ -76,7 +32,10 @@ def read_table_file(table: Table, path: Path, shown: str) -> tuple[list[Row], li
         row: Row = {"input_file": shown, "input_row": number}
         for column in table.columns:
             try:
-                row[column.name] = _cell_value(column, texts.get(column.name, ""), grid.has_decimal_commas)
+                text = _unguarded(texts.get(column.name, ""))
+                if column.kind.is_number and grid.delimiter != ",":
+                    text = _with_decimal_point(text, mark)
+                row[column.name] = _cell_value(column, text)
             except CellError as error:
                 row[column.name] = None
                 problems.append(Problem(str(error), shown, number, column.name))
@@ -91,13 +50,36 @@ def read_table_file(table: Table, path: Path, shown: str) -> tuple[list[Row], li
     return rows, problems
 
 
-def _cell_value(column: Column, text: str, has_decimal_commas: bool) -> object:
+def _unguarded(text: str) -> str:
+    """`="0288"` and `'0288` are how exports keep a spreadsheet from dropping zeros."""
+    if text.startswith(("=", "'")) and (guarded := re.fullmatch(r"""="([^"]*)"|'([-+]?[0-9.]+)""", text)):
+        return guarded[1] or guarded[2] or ""
+    return text
+
+
+def _with_decimal_point(text: str, file_mark: str | None) -> str:
+    mark = mark_shown_by(text) or file_mark
+    if mark is None and re.search(r"[0-9][.][0-9]", text) and re.search(EITHER_WAY, text):
+        whole = re.sub(r"[^0-9]", "", text)
+        raise CellError(
+            f"{quoted(text)} is ambiguous in a file with semicolons. "
+            f"Write {whole} or {whole[:-3]},{whole[-3:]}, whichever is meant."
+        )
+    is_grouped_well = re.fullmatch(r"\D*(?:\d{1,3}(?:[. ]\d{3})+|\d*)(?:,\d+)?(?:[Ee][+-]?\d+)?\D*", text)
+    if mark != "." and is_grouped_well:
+        return re.sub(r"(?<=\d)[. ](?=\d)", "", text).replace(",", ".")
+    return text
+
+
+def _cell_value(column: Column, text: str) -> object:
     if not text:
         if column.required:
             raise CellError("It is blank. Fill it in.")
         return None if column.default is None else column.kind.read(column.default)
-    if has_decimal_commas and column.kind.is_number and re.search(r",\d+\D*$", text):
-        text = text.replace(".", "").replace(",", ".")
+    if text == UNCALCULATED:
+        raise CellError("It is a formula with no saved value. Open the workbook in a spreadsheet and save it.")
+    if text.startswith("#") and re.fullmatch(ERROR_VALUES, text):
+        raise CellError(f"{quoted(text)} is a spreadsheet's error. Mend the formula, or type the value.")
     return column.kind.read(text)
 
 
@@ -114,3 +96,16 @@ def _check_header(table: Table, grid: Grid) -> None:
                 faults.append(f"Column {column.name} is missing: add it.")
     if faults:
         raise UnreadableError(" ".join(faults), grid.header_row)
+    for number, cells in grid.titles:
+        if _is_a_row(table, dict(zip(grid.names, cells, strict=False))):
+            raise UnreadableError("It is a row of the table above its header. Move the header to the top.", number)
+
+
+def _is_a_row(table: Table, texts: dict[str, str]) -> bool:
+    required = [column for column in table.columns if column.required]
+    try:
+        for column in required:
+            _cell_value(column, texts.get(column.name, ""))
+    except CellError:
+        return False
+    return len(required) > 1 and any(re.search("[0-9]", texts[column.name]) for column in required)

@@ -3,6 +3,7 @@
 A large file is many batches and many small files are one, so memory and speed depend on neither.
 """
 
+import os
 from collections import Counter
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -10,21 +11,28 @@ from pathlib import Path
 
 import duckdb
 
+from tollbook.intake.blocks import Block
+from tollbook.intake.faults import UNFINISHED, UNKNOWN, faults
 from tollbook.intake.formats import Fault
 from tollbook.intake.layout import Layout
-from tollbook.intake.records import any_rows, faults, lines_of, typed_records, well_formed_rows
+from tollbook.intake.records import typed_records
+from tollbook.intake.rows import any_rows, can_be_well_formed, lines_of, well_formed_rows
 from tollbook.sql import Connection, connect, literal, parquet_rows, value
 from tollbook.store import schema
 from tollbook.store.manifest import Part
 
 
-@dataclass(frozen=True)
+@dataclass
 class Span:
-    """Where a file's lines begin in a batch."""
+    """A run of a file's lines in a batch."""
 
     load_id: int
     first_row: int
     first_line: int
+    first_byte: int
+    rows: int = 0
+    is_unfinished: bool = False
+    """Its last line had no end."""
 
 
 @dataclass
@@ -34,6 +42,24 @@ class Batch:
     spans: list[Span] = field(default_factory=list)
     rows: int = 0
     size: int = 0
+
+    def append(self, load_id: int, block: Block) -> None:
+        last = self.spans[-1] if self.spans else None
+        if not last or (last.load_id, last.first_line + last.rows) != (load_id, block.first_line):
+            self.spans.append(last := Span(load_id, self.rows + 1, block.first_line, self.size))
+        with self.path.open("ab") as file:
+            file.write(block.text)
+        last.rows += block.lines
+        last.is_unfinished = block.is_unfinished
+        self.rows += block.lines
+        self.size += len(block.text)
+
+    def take_back(self, load_id: int) -> None:
+        """Removes the lines of the file that was added last."""
+        while self.spans and self.spans[-1].load_id == load_id:
+            span = self.spans.pop()
+            self.rows, self.size = span.first_row - 1, span.first_byte
+            os.truncate(self.path, self.size)
 
 
 @dataclass(frozen=True)
@@ -66,7 +92,9 @@ def load_batch(batch: Batch, store: Path) -> Loaded:
         # Pushed down, the filter on faults would type every value twice.
         connection.execute("set disabled_optimizers = 'filter_pushdown, common_subexpressions'")
         calls = _write_calls(connection, batch, calls_file)
-        lines = Counter(_lines_by_load(batch))
+        lines = Counter[int]()
+        for span in batch.spans:
+            lines[span.load_id] += span.rows
         loaded = Loaded(records_read=lines)
         if calls < batch.rows:
             _set_aside(connection, batch, calls_file, store, loaded)
@@ -79,11 +107,6 @@ def load_batch(batch: Batch, store: Path) -> Loaded:
             loaded.parts.append(part)
     batch.path.unlink()
     return loaded
-
-
-def _lines_by_load(batch: Batch) -> dict[int, int]:
-    ends = [span.first_row for span in batch.spans[1:]] + [batch.rows + 1]
-    return {span.load_id: end - span.first_row for span, end in zip(batch.spans, ends, strict=True)}
 
 
 def _by_span(spans: list[Span], results: list[str]) -> str:
@@ -110,7 +133,7 @@ def _write_calls(connection: Connection, batch: Batch, path: Path) -> int:
         query = f"select {columns} from ({records}) where fault is null and is_call"
         return int(value(connection, f"copy ({query}) to {literal(path)} ({options})"))
 
-    if batch.layout.fewest_fields <= batch.layout.usual_fields <= len(batch.layout.names):
+    if can_be_well_formed(batch.layout):
         with suppress(duckdb.InvalidInputException, duckdb.ConversionException):
             rows = well_formed_rows(batch.layout, batch.path)
             calls = write(rows)
@@ -123,12 +146,17 @@ def _set_aside(connection: Connection, batch: Batch, calls_file: Path, store: Pa
     """Reads again the lines that gave no call, to keep their text and say why."""
     calls = parquet_rows([calls_file], schema.CALLS)
     lines = f"from ({_located(batch, lines_of(batch.path))}) anti join ({calls}) using (load_id, line)"
-    unknown = Fault("", None, "The row cannot be read. Check its quotes.")
-    known = [*faults(batch.layout), unknown]
+    known = [*faults(batch.layout), UNFINISHED, UNKNOWN]
+    of_shape = ", ".join(str(index) for index, fault in enumerate(known) if fault.column is None)
+    last_rows = ", ".join(str(span.first_row + span.rows - 1) for span in batch.spans if span.is_unfinished)
     connection.execute(f"""
         create table others as
         select load_id, line, record_text, started_at, is_filler,
-            case when is_call then coalesce(fault, {len(known) - 1}) end as fault
+            case
+                when not is_call then null
+                when row_number in ({last_rows or 0}) and fault in ({of_shape}) then {known.index(UNFINISHED)}
+                else coalesce(fault, {known.index(UNKNOWN)})
+            end as fault
         from ({_located(batch, typed_records(batch.layout, any_rows(batch.layout, lines)))})""")
     groups = connection.execute("select load_id, is_filler, fault, count(*), min(line) from others group by all")
     for load_id, is_filler, fault, records, first_line in groups.fetchall():
@@ -144,4 +172,5 @@ def _set_aside(connection: Connection, batch: Batch, calls_file: Path, store: Pa
             record_text, case when year(started_at) between 1980 and 2099 then started_at end as started_at
         from others where not is_filler order by load_id, line"""
     if value(connection, f"copy ({kept}) to {literal(path)} (format parquet)"):
-        loaded.parts.append(Part.keep("set_aside", path, store, sorted(loaded.records_read)))
+        load_ids = connection.execute("select distinct load_id from others where not is_filler order by 1").fetchall()
+        loaded.parts.append(Part.keep("set_aside", path, store, [load_id for (load_id,) in load_ids]))

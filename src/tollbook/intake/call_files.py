@@ -1,31 +1,18 @@
-"""The files under cdrs/, each known by its content and opened as text."""
+"""The files under cdrs/, each known by its content."""
 
-import csv
-import gzip
 import hashlib
-import io
-import json
-import tempfile
-import zipfile
-import zlib
-from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager, suppress
+import re
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
-from typing import IO, cast
+from typing import Any
 
-import duckdb
-
-from tollbook.files import fingerprint, write_atomically
-from tollbook.inputs.reader import visible_files
+from tollbook.files import FileFacts, file_state, name_under, visible_files
 from tollbook.problems import Problem
-from tollbook.sql import connect, file_to_read, literal
-from tollbook.text.decoding import UnreadableError
-from tollbook.text.spreadsheets import sheet_rows
+from tollbook.text.containers import members_of, opened_archive
+from tollbook.text.decoding import BLOCK_BYTES, Readable, UnreadableError
 from tollbook.workspace import Workspace
-
-DAMAGED_ARCHIVE = "It is cut off or damaged. If it is still being copied, run again later; else fetch it again."
-ARCHIVE_ERRORS = (EOFError, gzip.BadGzipFile, zipfile.BadZipFile, zlib.error)
 
 
 @dataclass(frozen=True)
@@ -36,100 +23,93 @@ class CallFile:
     member: str | None
     fingerprint: str
     size: int
+    """The bytes that the fingerprint covers. A log may have more by the time that it is read."""
+    fault: str | None = None
+    """Why an archive cannot be opened."""
+    state: str = ""
+    """As `file_state` gave it before the fingerprint was taken."""
 
     @property
     def names(self) -> list[str]:
-        """What a source's pattern may match: packing a file does not change its source."""
-        names = [self.name]
-        if self.member:
-            archive = self.name.removesuffix(f"/{self.member}")
-            names += [archive, (Path(archive).parent / self.member).as_posix()]
-        return names + [name[:-3] for name in names if name.lower().endswith(".gz")]
-
-    @contextmanager
-    def open(self, scratch: Path) -> Iterator[IO[bytes]]:
-        try:
-            with ExitStack() as stack:
-                stream: IO[bytes] = stack.enter_context(self.path.open("rb"))
-                if self.member:
-                    stream = stack.enter_context(zipfile.ZipFile(stream).open(self.member))
-                is_gzip = stream.read(2) == b"\x1f\x8b"
-                stream.seek(0)
-                if is_gzip:
-                    stream = cast(IO[bytes], stack.enter_context(gzip.GzipFile(fileobj=stream)))
-                elif self.name.lower().endswith(".xlsx"):
-                    stream = _sheet_as_csv(stream)
-                elif self.path.suffix.lower() == ".parquet":
-                    stream = stack.enter_context(_parquet_as_csv(self.path, scratch))
-                yield stream
-        except ARCHIVE_ERRORS:
-            raise UnreadableError(DAMAGED_ARCHIVE) from None
+        return names_of(self.name)
 
 
-def _sheet_as_csv(stream: IO[bytes]) -> IO[bytes]:
-    text = io.StringIO()
-    rows = ([" ".join(cell.splitlines()) for cell in row] for row in sheet_rows(stream))
-    csv.writer(text, lineterminator="\n").writerows(rows)
-    return io.BytesIO(text.getvalue().encode())
+def names_of(name: str) -> list[str]:
+    """What a source's pattern may match: packing a file does not change its source."""
+    names = [name]
+    if packed := re.fullmatch(r"(?is)((.*/)?[^/]*\.zip)/(.*)", name):
+        names += [packed[1], (packed[2] or "") + packed[3]]
+    return names + [name[:-3] for name in names if name.lower().endswith(".gz")]
+
+
+def digest_of(stream: Readable, size: int) -> str:
+    """The fingerprint of the next `size` bytes."""
+    digest = hashlib.sha256()
+    while size and (block := stream.read(min(size, BLOCK_BYTES // 8))):
+        digest.update(block)
+        size -= len(block)
+    return digest.hexdigest()
+
+
+def _contents(path: Path) -> list[list[Any]]:
+    """Member, fingerprint, size and fault of each call file at this path."""
+    fault = None
+    try:
+        with opened_archive(path) as archive:
+            if archive:
+                sizes = {member: archive.getinfo(member).file_size for member in members_of(archive)}
+                return [[name, _member_digest(archive.open(name), size), size, None] for name, size in sizes.items()]
+    except UnreadableError as error:
+        fault = error.args[0]
+    size = path.stat().st_size
+    with path.open("rb") as stream:
+        return [[None, digest_of(stream, size), size, fault]]
+
+
+def _member_digest(stream: Any, size: int) -> str:
+    with stream:
+        return digest_of(stream, size + 1)
+
+
+def call_files_at(path: Path, name: str, contents: Callable[[Path], list[list[Any]]] = _contents) -> list[CallFile]:
+    state = file_state(path)
+    return [
+        CallFile(name if member is None else f"{name}/{member}", path, member, digest, size, fault, state)
+        for member, digest, size, fault in contents(path)
+    ]
+
+
+def is_still_there(file: CallFile) -> bool:
+    """Whether the bytes that were fingerprinted are. A log that has only grown still has them."""
+    if file_state(file.path) == file.state:
+        return True
+    if file.member is not None:
+        return file.fingerprint in (each.fingerprint for each in call_files_at(file.path, file.name))
+    with file.path.open("rb") as stream:
+        return digest_of(stream, file.size) == file.fingerprint
 
 
 @contextmanager
-def _parquet_as_csv(path: Path, scratch: Path) -> Iterator[IO[bytes]]:
-    with tempfile.TemporaryDirectory(dir=scratch) as folder, connect(memory_limit="500MB") as connection:
-        as_csv = Path(folder, "rows.csv")
-        try:
-            connection.execute(
-                "set TimeZone = 'UTC'; "
-                r"copy (select regexp_replace(cast(columns(*) as varchar), '[\r\n]', ' ', 'g') as '\0' "
-                f"from read_parquet({file_to_read(path)}, hive_partitioning = false)) to {literal(as_csv)} (header)"
-            )
-        except duckdb.InvalidInputException:
-            raise UnreadableError(DAMAGED_ARCHIVE) from None
-        with as_csv.open("rb") as stream:
-            yield stream
-
-
-def _contents(path: Path) -> list[tuple[str | None, str, int]]:
-    """Member, fingerprint and size of each call file at this path."""
-    if path.suffix.lower() != ".zip":
-        return [(None, fingerprint(path), path.stat().st_size)]
-    contents: list[tuple[str | None, str, int]] = []
+def as_unreadable() -> Iterator[None]:
+    """One file that cannot be opened does not stop the others."""
     try:
-        with zipfile.ZipFile(path) as archive:
-            for member in archive.infolist():
-                if not member.is_dir() and not Path(member.filename).name.startswith((".", "~$")):
-                    with archive.open(member) as stream:
-                        digest = hashlib.file_digest(cast(io.BufferedReader, stream), "sha256")
-                    contents.append((member.filename, digest.hexdigest(), member.file_size))
-    except ARCHIVE_ERRORS:
-        raise UnreadableError(DAMAGED_ARCHIVE) from None
-    return contents
-
-
-def fingerprints_at(path: Path) -> list[str]:
-    with suppress(UnreadableError):
-        return [digest for _, digest, _ in _contents(path)]
-    return []
+        yield
+    except FileNotFoundError:
+        raise UnreadableError("It was moved or deleted as it was read, or is a link to nothing. Run again.") from None
+    except PermissionError:
+        raise UnreadableError(
+            "You may not read it. Change its permissions, or close the program that has it."
+        ) from None
 
 
 def find_call_files(workspace: Workspace) -> tuple[list[CallFile], list[Problem]]:
-    """A file whose size, times and inode stand is not read again for its fingerprint."""
-    cache_file = workspace.work / "fingerprints.json"
-    cached = {}
-    with suppress(OSError, ValueError):
-        cached = json.loads(cache_file.read_bytes())
-    seen, files, problems = {}, [], []
-    for path in visible_files(workspace.cdrs):
-        name = path.relative_to(workspace.cdrs).as_posix()
-        status = path.stat()
-        key = f"{name} {status.st_size} {status.st_mtime_ns} {status.st_ctime_ns} {status.st_ino}"
-        try:
-            seen[key] = cached.get(key) or _contents(path)
-        except UnreadableError as error:
-            problems.append(Problem(str(error), f"cdrs/{name}"))
-            continue
-        for member, digest, size in seen[key]:
-            files.append(CallFile(f"{name}/{member}" if member else name, path, member, digest, size))
-    if seen.keys() != cached.keys():
-        write_atomically(cache_file, json.dumps(seen).encode())
+    files, problems = [], []
+    with FileFacts(workspace.work / "call-files.json", _contents) as contents:
+        for path in visible_files(workspace.cdrs):
+            name = name_under(workspace.cdrs, path)
+            try:
+                with as_unreadable():
+                    files += call_files_at(path, name, contents.of)
+            except UnreadableError as error:
+                problems.append(Problem(error.args[0], f"cdrs/{name}"))
     return files, problems

@@ -1,15 +1,17 @@
-"""Decides which files are new, has them loaded, and commits those that can be read."""
+"""Has the planned files loaded, and commits those that can be read."""
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from pathlib import Path
 
 from tollbook.files import empty_folder
 from tollbook.intake.batches import Rejection
 from tollbook.intake.call_files import CallFile, find_call_files
-from tollbook.intake.sources import Source, source_for
-from tollbook.intake.streaming import Job, Outcome
+from tollbook.intake.faults import UNFINISHED
+from tollbook.intake.planning import LoadPlan as LoadPlan
+from tollbook.intake.planning import plan_loads as plan_loads
+from tollbook.intake.streaming import Job, Outcome, pointer_to_inspect
+from tollbook.intake.versions import EarlierVersions
 from tollbook.problems import Problem
 from tollbook.store.manifest import Load, Manifest
 from tollbook.workspace import Workspace
@@ -18,37 +20,9 @@ Loader = Callable[[Sequence[Job], Path, Path], Outcome]
 """Takes the jobs, the store and a working folder."""
 
 
-@dataclass(frozen=True)
-class LoadPlan:
-    jobs: list[Job]
-    problems: list[Problem]
-
-
-def plan_loads(workspace: Workspace, manifest: Manifest, sources: Sequence[Source]) -> LoadPlan:
-    files, problems = find_call_files(workspace)
-    copies: defaultdict[str, list[tuple[CallFile, Source]]] = defaultdict(list)
-    for file in files:
-        if file.size and file.fingerprint not in manifest.unloaded:
-            copies[file.fingerprint].append((file, source_for(file.names, sources)))
-    loads = {load.fingerprint: load for load in manifest.loads}
-    jobs: list[Job] = []
-    for fingerprint, named in copies.items():
-        load = loads.get(fingerprint)
-        if load:
-            # Under another name the same bytes add nothing, whatever source that name has.
-            named = [(file, source) for file, source in named if _has_changed(load, file, source)]
-        if named:
-            jobs.append(Job(manifest.next_load_id + len(jobs), *named[0]))
-    return LoadPlan(jobs, problems)
-
-
-def _has_changed(load: Load, file: CallFile, source: Source) -> bool:
-    is_its_file = file.name == load.file_name or source.files == load.source_name != Source().files
-    return is_its_file and source.fingerprint != load.source_fingerprint
-
-
 def load_calls(workspace: Workspace, manifest: Manifest, jobs: Sequence[Job], loader: Loader) -> list[Problem]:
     """A refused file stores nothing, and keeps no other file from being stored."""
+    lost = {load_id for part in manifest.broken_parts(workspace.work) for load_id in part.load_ids}
     # The format version is written before any data, and the ids are never used again.
     manifest.next_load_id += len(jobs)
     manifest.save()
@@ -57,32 +31,63 @@ def load_calls(workspace: Workspace, manifest: Manifest, jobs: Sequence[Job], lo
     for rejection in outcome.loaded.rejections:
         rejections[rejection.load_id].append(rejection)
     loads = {load.fingerprint: load for load in manifest.loads}
-    problems = []
+    problems, new = [], set()
     for job in jobs:
         records_read = outcome.loaded.records_read[job.load_id]
-        if job.load_id in outcome.unreadable:
-            problems.append(Problem(outcome.unreadable[job.load_id], f"cdrs/{job.file.name}"))
-        elif problem := _refusal(job, records_read, rejections[job.load_id]):
+        if problem := outcome.unreadable.get(job.load_id) or _refusal(job, records_read, rejections[job.load_id]):
             problems.append(problem)
-        else:
-            former = loads.get(job.file.fingerprint)
-            loads[job.file.fingerprint] = Load(
-                job.load_id,
-                former.load_order if former else job.load_id,
-                job.file.name,
-                job.file.fingerprint,
-                job.source.files,
-                job.source.fingerprint,
-                job.source.format,
-                records_read,
-            )
+            continue
+        former = loads.get(job.file.fingerprint)
+        new.add(job.file.fingerprint)
+        loads[job.file.fingerprint] = Load(
+            job.load_id,
+            former.load_order if former else job.load_id,
+            job.loaded_as or job.file.name,
+            job.file.fingerprint,
+            job.source.files,
+            job.source.fingerprint,
+            job.source.format,
+            records_read,
+            outcome.texts.get(job.load_id),
+            former.replaces if former else [],
+        )
+    _replace_earlier_versions(loads, new, lost, find_call_files(workspace)[0], [job.file for job in jobs])
     manifest.loads = list(loads.values())
     manifest.parts += outcome.loaded.parts
     manifest.save()
     return problems
 
 
+def _replace_earlier_versions(
+    loads: dict[str, Load], new: set[str], lost: set[int], present: list[CallFile], read: list[CallFile]
+) -> None:
+    """A log that has grown is a second file whose overlap is duplicates, unless the two would not agree.
+
+    They would not if the first ended in the middle of a line, or was read by a source that has since changed.
+    """
+    files = {file.fingerprint: file for file in [*present, *read] if file.fingerprint in loads}
+    sources = {loads[digest].source_fingerprint for digest in new}
+
+    def is_unfinished(load: Load) -> bool:
+        return bool(load.text and load.text.is_unfinished)
+
+    def is_outdated(load: Load, source_fingerprints: set[str]) -> bool:
+        is_read_otherwise = bool(source_fingerprints - {load.source_fingerprint})
+        return load.fingerprint not in files and (load.load_id in lost or is_read_otherwise)
+
+    of_new = EarlierVersions(load for load in loads.values() if is_unfinished(load) or is_outdated(load, sources))
+    of_old = EarlierVersions(loads[digest] for digest in new if is_unfinished(loads[digest]))
+    for digest, file in files.items():
+        if later := loads.get(digest):
+            for load, is_cut in (of_new if digest in new else of_old).of(file):
+                if load.fingerprint in loads and (is_cut or is_outdated(load, {later.source_fingerprint})):
+                    del loads[load.fingerprint]
+                    later.replaces = [*later.replaces, *load.replaces, *([load.fingerprint] if is_cut else [])]
+
+
 def _refusal(job: Job, records_read: int, rejections: list[Rejection]) -> Problem | None:
+    # A line that is still being written says nothing about the file.
+    rejections = [rejection for rejection in rejections if rejection.fault != UNFINISHED]
     counts = Counter[str]()
     for rejection in rejections:
         counts[rejection.fault.reason] += rejection.records
@@ -96,5 +101,5 @@ def _refusal(job: Job, records_read: int, rejections: list[Rejection]) -> Proble
         )
     else:
         return None
-    message = f"{example.fault.reason} {preface}"
+    message = f"{example.fault.reason} {preface} {pointer_to_inspect(job.file)}"
     return Problem(message, f"cdrs/{job.file.name}", example.first_line, example.fault.column)

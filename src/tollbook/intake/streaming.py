@@ -1,24 +1,34 @@
 """Cuts files into batches and loads them side by side. It touches no manifest, so any process can run it."""
 
 import os
+import shlex
 import tempfile
-from collections import deque
+from collections import Counter, deque
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass, field
 from itertools import count
 from pathlib import Path
 
-from tollbook.intake.batches import Batch, Loaded, Span, load_batch
-from tollbook.intake.call_files import CallFile
-from tollbook.intake.layout import Layout, find_layout
+from tollbook.intake.batches import Batch, Loaded, load_batch
+from tollbook.intake.blocks import Block, record_blocks
+from tollbook.intake.call_files import CallFile, as_unreadable, is_still_there
+from tollbook.intake.layout import Layout, LayoutError, headings_known_to
+from tollbook.intake.samples import sample_records
 from tollbook.intake.sources import Source
-from tollbook.text.decoding import UnreadableError, line_blocks
-from tollbook.text.headers import HEADER_SEARCH_LINES
+from tollbook.intake.versions import CHANGED, Measured
+from tollbook.problems import Problem
+from tollbook.store.manifest import Text
+from tollbook.text.containers import opened
+from tollbook.text.decoding import UnreadableError
 
 BATCH_BYTES = 48 * 2**20
-BATCH_FILES = 256
+BATCH_ROWS = 1_000_000
+BATCH_SPANS = 256
 MOST_THREADS = 8
+TRIAL_LINES = 10_000
+TRIAL_FROM_BYTES = 64 * 2**20
+TRIAL_FROM_LINES = 200_000
 
 
 @dataclass(frozen=True)
@@ -26,13 +36,22 @@ class Job:
     load_id: int
     file: CallFile
     source: Source
+    loaded_as: str | None = None
+    """The name that the store keeps, where a file that has been moved is loaded again."""
 
 
 @dataclass
 class Outcome:
     loaded: Loaded = field(default_factory=Loaded)
-    unreadable: dict[int, str] = field(default_factory=dict)
-    """The cause, by load id."""
+    unreadable: dict[int, Problem] = field(default_factory=dict)
+    """By load id, as is the next."""
+    texts: dict[int, Text | None] = field(default_factory=dict)
+
+    def add(self, other: "Outcome") -> None:
+        """For a loader that shares the jobs out."""
+        self.loaded.add(other.loaded)
+        self.unreadable |= other.unreadable
+        self.texts |= other.texts
 
 
 def load_jobs(
@@ -47,7 +66,7 @@ def load_jobs(
     outcome = Outcome()
     running: deque[Future[Loaded]] = deque()
     with tempfile.TemporaryDirectory(dir=work) as scratch, ThreadPoolExecutor(threads) as pool:
-        for batch in _batches(jobs, Path(scratch), outcome.unreadable):
+        for batch in _batches(jobs, Path(scratch), outcome):
             running.append(pool.submit(load_batch, batch, store))
             if len(running) > threads:
                 outcome.loaded.add(running.popleft().result())
@@ -58,40 +77,56 @@ def load_jobs(
     return outcome
 
 
-def _batches(jobs: Sequence[Job], scratch: Path, unreadable: dict[int, str]) -> Iterator[Batch]:
+def pointer_to_inspect(file: CallFile) -> str:
+    name = file.name if file.member is None else file.name.removesuffix(f"/{file.member}")
+    return f"`tollbook inspect {shlex.quote(f'cdrs/{name}')}` shows how it is read, and a source for it."
+
+
+def _batches(jobs: Sequence[Job], scratch: Path, outcome: Outcome) -> Iterator[Batch]:
     paths = (scratch / f"{number}.csv" for number in count())
-    batch: Batch | None = None
+    filling: dict[Layout, Batch] = {}
     for job in jobs:
         try:
-            for layout, line, block in _record_blocks(job, scratch):
-                if batch and (batch.layout != layout or batch.size >= BATCH_BYTES or len(batch.spans) >= BATCH_FILES):
-                    yield batch
-                    batch = None
-                batch = batch or Batch(layout, next(paths))
-                if not batch.spans or batch.spans[-1].load_id != job.load_id:
-                    batch.spans.append(Span(job.load_id, batch.rows + 1, line.start))
-                with batch.path.open("ab") as file:
-                    file.write(block)
-                batch.rows += len(line)
-                batch.size += len(block)
+            for block in _blocks(job, scratch, outcome):
+                if block.layout not in filling:
+                    filling[block.layout] = Batch(block.layout, next(paths))
+                batch = filling[block.layout]
+                batch.append(job.load_id, block)
+                if batch.size >= BATCH_BYTES or batch.rows >= BATCH_ROWS or len(batch.spans) >= BATCH_SPANS:
+                    yield filling.pop(block.layout)
         except UnreadableError as error:
-            unreadable[job.load_id] = str(error)
-    if batch:
-        yield batch
+            pointer = f" {pointer_to_inspect(job.file)}" if isinstance(error, LayoutError) else ""
+            problem = Problem(error.args[0] + pointer, f"cdrs/{job.file.name}", *error.args[1:])
+            outcome.unreadable[job.load_id] = problem
+            for batch in filling.values():
+                batch.take_back(job.load_id)
+    yield from (batch for batch in filling.values() if batch.rows)
 
 
-def _record_blocks(job: Job, scratch: Path) -> Iterator[tuple[Layout, range, bytes]]:
-    """The blocks below a file's header, each with its line numbers."""
-    layout, next_line = None, 1
-    with job.file.open(scratch) as stream:
-        for block in line_blocks(stream):
-            if layout is None and not block.isspace():
-                first_lines = block.lstrip(b"\n").split(b"\n", HEADER_SEARCH_LINES)[:-1]
-                layout, skipped = find_layout(job.source, [line.decode() for line in first_lines])
-                skipped += len(block) - len(block.lstrip(b"\n"))
-                block = block.split(b"\n", skipped)[-1]
-                next_line += skipped
-            lines = range(next_line, next_line + block.count(b"\n"))
-            next_line = lines.stop
-            if layout and block:
-                yield layout, lines, block
+def _blocks(job: Job, scratch: Path, outcome: Outcome) -> Iterator[Block]:
+    file, is_unfinished = job.file, False
+    if file.fault:
+        raise UnreadableError(file.fault)
+    with as_unreadable():
+        with opened(file.path, file.member, headings_known_to(job.source), scratch) as content:
+            measured = Measured(file, content)
+            size = file.size * (10 if content.kind == "gzip" else 1)
+            for number, block in enumerate(record_blocks(measured, job.source)):
+                if number == 0 and (size >= TRIAL_FROM_BYTES or block.lines >= TRIAL_FROM_LINES):
+                    _try_first_lines(block, scratch)
+                is_unfinished = block.is_unfinished
+                yield block
+        if not is_still_there(file):
+            raise UnreadableError(CHANGED)
+    outcome.texts[job.load_id] = measured.text(is_unfinished)
+
+
+def _try_first_lines(block: Block, scratch: Path) -> None:
+    """Spares a large file in the wrong layout from being read to its end."""
+    records = sample_records(block, TRIAL_LINES, scratch)
+    if len(records) > TRIAL_LINES // 2 and all(record["fault"] for record in records):
+        ((fault, _),) = Counter(record["fault"] for record in records).most_common(1)
+        line = next(record["line"] for record in records if record["fault"] == fault)
+        name = block.layout.source.format
+        preface = f"None of its first {len(records):,} rows can be read in the {name} format, so it is not loaded."
+        raise LayoutError(f"{fault.reason} {preface}", line, fault.column)

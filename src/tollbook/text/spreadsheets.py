@@ -1,27 +1,104 @@
-"""A workbook's first sheet as the text that its cells show."""
+"""The sheet of a workbook that holds a table, as the text that its cells show."""
 
 import datetime as dt
+import re
 import warnings
-from collections.abc import Iterator
+import zipfile
+from collections.abc import Collection, Iterator
 from decimal import Decimal
+from itertools import islice, repeat
 from typing import IO, Any
 
+from tollbook.problems import quoted
 from tollbook.text.decoding import UnreadableError
+from tollbook.text.headers import HEADER_SEARCH_LINES, column_names
+
+MOST_COLUMNS = 1000
+MOST_UNPACKED_BYTES = 2**30
+MOST_SHARED_TEXT_BYTES = 2**27
+
+UNCALCULATED = "#UNCALCULATED!"
+"""Stands for a formula that was saved without its value."""
+ERROR_VALUES = r"#(?:N/A|[A-Z/0]+[!?]|##+)"
 
 
-def sheet_rows(stream: IO[bytes]) -> Iterator[list[str]]:
-    import openpyxl
-
+def sheet_rows(stream: IO[bytes], known: Collection[str] = ()) -> Iterator[list[str]]:
+    """`known` names the table's columns, by which its sheet is told from notes."""
     try:
-        with warnings.catch_warnings(action="ignore"):
-            sheet = openpyxl.load_workbook(stream, read_only=True, data_only=True).worksheets[0]
-        # Some programs record a size smaller than the sheet, and the rest would be dropped.
-        sheet.reset_dimensions()
-        for row in sheet.iter_rows():
-            yield [_shown(cell.value, cell.number_format or "") for cell in row]
+        has_formulas, awaits_calculation = _look_inside(stream)
+        sheet = _table_sheet(_open(stream, values=True), known)
+        formulas = _rows(_open(stream, values=False)[sheet.title]) if has_formulas else repeat(())
+        for row, written in zip(_rows(sheet), formulas, strict=False):
+            cells = [_shown(cell.value, cell.number_format or "") for cell in row[:MOST_COLUMNS]]
+            if any(cell.value is not None for cell in row[MOST_COLUMNS:]):
+                raise UnreadableError(f"It has over {MOST_COLUMNS:,} columns. Remove those that are not needed.")
+            for position, (cell, formula) in enumerate(zip(row, written, strict=False)):
+                # Some programs write 0 for every formula, and ask for the workbook to be calculated.
+                is_blank = cell.value is None or (awaits_calculation and cell.value == 0)
+                if formula.data_type == "f" and cell.data_type == "n" and is_blank:
+                    cells[position] = UNCALCULATED
+            yield cells
+    except (UnreadableError, MemoryError):
+        raise
     except Exception as error:
         # openpyxl lets through whatever its zip and XML parsers raise.
         raise UnreadableError("It is damaged, or not a workbook. Save it again as .xlsx or .csv.") from error
+
+
+def _look_inside(stream: IO[bytes]) -> tuple[bool, bool]:
+    """Whether it has formulas, and whether it asks to be calculated when opened."""
+    with zipfile.ZipFile(stream) as archive:
+        sizes = {member.filename: member.file_size for member in archive.infolist()}
+        others = sum(size for name, size in sizes.items() if "worksheets/" not in name and name.endswith(".xml"))
+        if sum(sizes.values()) > MOST_UNPACKED_BYTES or others > MOST_SHARED_TEXT_BYTES:
+            raise UnreadableError("It is too large for a workbook. Save it as CSV.")
+        has_formulas = any(_has_formula(archive, name) for name in sizes if "worksheets/" in name)
+        book = b"".join(archive.read(name) for name in sizes if name.endswith("workbook.xml"))
+    return has_formulas, b'fullCalcOnLoad="1"' in book
+
+
+def _has_formula(archive: zipfile.ZipFile, name: str) -> bool:
+    with archive.open(name) as sheet:
+        text = b""
+        while more := sheet.read(2**20):
+            text = text[-8:] + more
+            if re.search(rb"<(?:x:)?f[ >]", text):
+                return True
+    return False
+
+
+def _open(stream: IO[bytes], values: bool) -> Any:
+    import openpyxl
+
+    with warnings.catch_warnings(action="ignore"):
+        return openpyxl.load_workbook(stream, read_only=True, data_only=values)
+
+
+def _rows(sheet: Any) -> Iterator[tuple[Any, ...]]:
+    # Some programs record a size smaller than the sheet, and the rest would be dropped.
+    sheet.reset_dimensions()
+    rows: Iterator[tuple[Any, ...]] = sheet.iter_rows()
+    return rows
+
+
+def _table_sheet(book: Any, known: Collection[str]) -> Any:
+    sheets = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"] or book.worksheets
+    if len(sheets) == 1:
+        return sheets[0]
+    starts = [
+        [
+            [str(cell.value) for cell in row if cell.value is not None]
+            for row in islice(_rows(sheet), HEADER_SEARCH_LINES)
+        ]
+        for sheet in sheets
+    ]
+    matches = [max((len(set(column_names(row, known)) & set(known)) for row in rows), default=0) for rows in starts]
+    scores = matches if max(matches) > 1 else [max(map(len, rows), default=0) for rows in starts]
+    likely = [sheet for sheet, score in zip(sheets, scores, strict=True) if score > max(scores) * 0.6]
+    if len(likely) > 1:
+        names = " and ".join(quoted(sheet.title) for sheet in likely[:3])
+        raise UnreadableError(f"Sheets {names} each look like the table. Keep one, or save each as a file of its own.")
+    return (likely or sheets)[0]
 
 
 def _shown(content: Any, number_format: str) -> str:
@@ -31,8 +108,13 @@ def _shown(content: Any, number_format: str) -> str:
         return "yes" if content else "no"
     if isinstance(content, int | float):
         # A spreadsheet keeps 15 significant digits; the rest is binary noise.
-        number = Decimal(f"{content:.15g}")
-        return f"{(number * 100).normalize():f}%" if "%" in number_format else f"{number:f}"
+        number = Decimal(content if isinstance(content, int) else f"{content:.15g}")
+        if "%" in re.sub(r'"[^"]*"|\\.', "", number_format):
+            return f"{(number * 100).normalize():f}%"
+        return f"{number:f}".zfill(len(number_format) if re.fullmatch("0+", number_format) else 0)
     if isinstance(content, dt.datetime):
         return content.isoformat(" ")
+    if isinstance(content, dt.timedelta) and content.days >= 0:
+        minutes, seconds = divmod(content.days * 86400 + content.seconds, 60)
+        return f"{minutes // 60}:{minutes % 60:02}:{seconds:02}.{content.microseconds:06}"
     return str(content)

@@ -1,7 +1,7 @@
 """Each module declares one layout of call records as its `FORMAT`."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 
 from tollbook.discovery import declared
@@ -26,6 +26,9 @@ OPTIONAL_COLUMNS = (
     "out_trunk",
 )
 COLUMNS = REQUIRED_COLUMNS + OPTIONAL_COLUMNS
+DERIVING_COLUMNS = ("ended_at", "answered", "seizure_seconds", "in_channel", "out_channel")
+"""A source may map these too. They are read only to work out others."""
+FLAGS = ("toll_free_query", "feature_query", "lnp_query")
 
 Field = Callable[[str], str]
 """Gives the SQL for the trimmed text of one of the file's fields, which is null when blank."""
@@ -48,18 +51,27 @@ class Reading:
 
     texts: Mapping[str, str]
     """By our column. `seizure_seconds` is the time from the call's start, answered or not."""
-    is_answered: str = "true"
     is_call: str = "true"
     faults: tuple[Fault, ...] = ()
+    """Each is tested unless a source maps or sets its column."""
+    values: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
+    """As a source's `values`, which add to them."""
+    duration_unit: str = "seconds"
 
 
 @dataclass(frozen=True)
 class Format:
     name: str
+    description: str
     read: Callable[[Field], Reading]
     fields: tuple[str, ...] = ()
     """By position. A format with none has a header."""
     fewest_fields: int = 0
+    """Or, with `positions`, the shortest line."""
+    is_ragged: bool = False
+    """Its rows may have more fields than are named."""
+    positions: Mapping[str, tuple[int, int]] = field(default_factory=dict)
+    """The first and last character of each field, where there is no delimiter."""
 
 
 @cache

@@ -10,11 +10,6 @@ FIELDS = (
 DISPOSITIONS = "('ANSWERED', 'NO ANSWER', 'BUSY', 'FAILED', 'CONGESTION', 'CANCEL', 'UNKNOWN')"
 
 
-def trunk_of(channel: str) -> str:
-    """`SIP/att-0000001a` is `att`."""
-    return f"regexp_replace({channel}, '^[^/]*/|-[0-9a-fA-F]+(;[0-9])?$', '', 'g')"
-
-
 def read(field: Field) -> Reading:
     disposition = f"coalesce(upper({field('disposition')}), '')"
     return Reading(
@@ -25,11 +20,11 @@ def read(field: Field) -> Reading:
             "calling_number": field("src"),
             "called_number": field("dst"),
             "call_id": field("uniqueid"),
-            "in_trunk": trunk_of(field("channel")),
-            "out_trunk": trunk_of(field("dstchannel")),
+            "in_channel": field("channel"),
+            "out_channel": field("dstchannel"),
+            # Real logs have billsec on unanswered calls.
+            "answered": f"if({disposition} = 'ANSWERED', 'yes', 'no')",
         },
-        # Real logs have billsec on unanswered calls.
-        is_answered=f"{disposition} = 'ANSWERED'",
         faults=(
             Fault(
                 f"{disposition} not in {DISPOSITIONS}",
@@ -41,4 +36,4 @@ def read(field: Field) -> Reading:
     )
 
 
-FORMAT = Format("asterisk", read, FIELDS, fewest_fields=16)
+FORMAT = Format("asterisk", "Asterisk's cdr_csv", read, FIELDS, fewest_fields=16)

@@ -18,10 +18,10 @@ def read(field: Field) -> Reading:
             "calling_number": field("caller_id_number"),
             "called_number": field("destination_number"),
             "call_id": field("uuid"),
-        },
-        # NORMAL_CLEARING says nothing about an answer.
-        is_answered=f"{field('answer_stamp')} is not null",
+            # NORMAL_CLEARING says nothing about an answer.
+            "answered": f"if({field('answer_stamp')} is null, 'no', 'yes')",
+        }
     )
 
 
-FORMAT = Format("freeswitch", read, FIELDS, fewest_fields=len(FIELDS))
+FORMAT = Format("freeswitch", "FreeSWITCH's mod_cdr_csv", read, FIELDS, fewest_fields=len(FIELDS))

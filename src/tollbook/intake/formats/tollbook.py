@@ -7,4 +7,4 @@ def read(field: Field) -> Reading:
     return Reading({column: field(column) for column in COLUMNS})
 
 
-FORMAT = Format("tollbook", read)
+FORMAT = Format("tollbook", "Tollbook's own layout", read)
