@@ -40,6 +40,7 @@ def _percent(name: str, default: int, description: str) -> Setting:
 
 
 SETTINGS = (
+    Setting("controls.minor_usd", cells.MONEY, "A control's finding worth less than this is of low severity.", "1"),
     _count("overdue_days", 45, "Held or rejected usage older than this is of high severity."),
     _count("busy_day_records", 20, "An office with this many records on a usual day is expected to have some."),
     _percent("regular_feed_pct", 90, "So is a smaller one that has records on this share of days."),
