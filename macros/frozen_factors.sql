@@ -12,6 +12,8 @@
         reports.account_id is not null as names_account
     from {{ periods }} as asked
     inner join {{ accounts }} as owners on asked.account_id = owners.account_id
+    -- The account's own reports and the company's, joined on equalities alone.
+    cross join (values (true), (false)) as whose (is_own)
     left join {{ closes }} as closed on asked.period = closed.period
     inner join (
         select
@@ -63,5 +65,5 @@
         on
             owners.tariff_id = reports.tariff_id
             and coalesce(closed.period, date '9999-12-01') = reports.for_period
-            and coalesce(reports.account_id, asked.account_id) = asked.account_id
+            and coalesce(reports.account_id, '') = case when whose.is_own then asked.account_id else '' end
 {%- endmacro %}

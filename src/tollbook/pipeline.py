@@ -17,7 +17,7 @@ from tollbook.intake.streaming import Job, Outcome, load_jobs
 from tollbook.problems import Problem, RefusalError, counted
 from tollbook.progress import Progress
 from tollbook.publish.outputs import write_outputs
-from tollbook.publish.stamp import input_fingerprints, is_published, stamp_of, write_stamp
+from tollbook.publish.stamp import input_fingerprints, is_published, open_ledger, stamp_of, write_stamp
 from tollbook.quality.audit import audit_outputs
 from tollbook.quality.gate import gate_inputs
 from tollbook.quality.results import record_results
@@ -54,7 +54,7 @@ def run_locked(
     sources, source_problems = read_sources(settings.sections["sources"])
     manifest = Manifest.open(workspace.store)
     manifest.check_parts([])
-    ledger = Ledger.open(workspace.store)
+    ledger = open_ledger(workspace)
     # With a source misread, a file might be loaded in the wrong way.
     problems = settings.problems + source_problems
     plan = LoadPlan([], problems) if problems else plan_loads(workspace, manifest, sources)

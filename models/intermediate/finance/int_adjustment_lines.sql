@@ -32,6 +32,7 @@ select
     charge_type,
     service_period,
     label || description
+    || case when is_estimated then ', with an estimate for lost recordings' else '' end
     || case when expected_quantity = 0 and expected_usd = 0 then ' (reversed)' else '' end as description,
     end_office,
     direction,

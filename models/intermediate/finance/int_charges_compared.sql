@@ -11,6 +11,7 @@ lines as (
         period,
         kind as charge_type,
         hold_reason is not null as is_held,
+        is_estimated,
         case when hold_reason is null then quantity end as expected_quantity,
         case when hold_reason is null then amount_usd end as expected_usd,
         1 as preference
@@ -47,6 +48,7 @@ select
         arg_min(lines.{{ column }}, (lines.preference, lines.{{ column }})) as {{ column }},
     {% endfor %}
     bool_or(lines.is_held) as is_held,
+    bool_or(lines.is_estimated) as is_estimated,
     coalesce(sum(lines.expected_quantity), 0) as expected_quantity,
     coalesce(sum(lines.billed_quantity), 0) as billed_quantity,
     coalesce(sum(lines.expected_usd), 0) as expected_usd,
@@ -56,6 +58,7 @@ cross join calendar
 inner join {{ ref('int_billed_accounts') }} as accounts on lines.account_id = accounts.account_id
 where
     lines.period between calendar.first_period and calendar.last_closed_period
+    and last_day(lines.period) <= calendar.as_of
     -- A former account's services leave the inputs with it, and were still owed. Its calls stay in the store.
     and (accounts.is_present or lines.charge_type = 'usage')
 group by all

@@ -17,17 +17,27 @@ largest_months as (
     qualify row_number() over (partition by account_id order by month_usd desc) = 1
 ),
 
+-- XO 2.5.4.1(b), Peerless 2.5.2(A)(2): the limit is for month-to-month services only.
+on_term as (
+    select distinct services.account_id
+    from {{ ref('stg_services') }} as services
+    cross join {{ ref('stg_settings') }} as settings
+    where services.term_months > 1 and coalesce(services.ended_on >= settings.as_of, true)
+),
+
 held as (
     select
         accounts.*,
         received.deposit_usd,
         received.advance_usd,
         received.deposit_usd - accounts.deposit_limit_months * largest_months.month_usd as excess_usd,
+        on_term.account_id is not null as has_term_service,
         settings.deposit_interest_pct
     from received
     cross join {{ ref('stg_settings') }} as settings
     inner join {{ ref('int_billed_accounts') }} as accounts on received.account_id = accounts.account_id
     left join largest_months on received.account_id = largest_months.account_id
+    left join on_term on received.account_id = on_term.account_id
 ),
 
 faults as (
@@ -54,10 +64,10 @@ faults as (
         concat(
             'The deposit of ', {{ dollars('deposit_usd') }}, ' is more than ', deposit_limit_months,
             ' months of charges', ' (' || deposit_limit_months_section || ')',
-            '. Refund the excess, unless it secures a service on a longer term.'
+            '. Refund the excess.'
         ) as message
     from held
-    where excess_usd > 0 and deposit_limit_months > 0
+    where excess_usd > 0 and deposit_limit_months > 0 and not has_term_service
     union all
     select
         'deposit_interest_rate_missing' as rule,

@@ -13,6 +13,7 @@ from tollbook.inputs.settings import read_settings
 from tollbook.inputs.spec import Inputs
 from tollbook.problems import Problem, RefusalError
 from tollbook.progress import Progress
+from tollbook.publish.stamp import open_ledger
 from tollbook.sql import Connection, records
 from tollbook.store.ledger import Ledger
 from tollbook.store.ledger_schema import TABLES
@@ -64,7 +65,7 @@ def close_periods(
     """
     as_of, progress = as_of or dt.date.today(), progress or Progress()
     with workspace.locked():
-        ledger = Ledger.open(workspace.store)
+        ledger = open_ledger(workspace)
         closed = sorted({close.period for close in ledger.closes} & bill_dates.keys())
         to_close = {period: bill_dates[period] or as_of for period in sorted(bill_dates) if period not in closed}
         check_order(to_close, ledger, read_settings(workspace).values["first_period"], as_of)

@@ -9,6 +9,7 @@ from pathlib import Path
 from tollbook import __version__
 from tollbook.files import fingerprint
 from tollbook.inputs.reader import visible_files
+from tollbook.problems import RefusalError
 from tollbook.store.ledger import Ledger
 from tollbook.store.manifest import Manifest
 from tollbook.warehouse.project import code_fingerprint
@@ -47,6 +48,17 @@ def read_stamp(workspace: Workspace) -> dict[str, object]:
     with suppress(OSError, ValueError, TypeError):
         return dict(json.loads((workspace.out / STAMP).read_bytes()))
     return {}
+
+
+def open_ledger(workspace: Workspace) -> Ledger:
+    """Refuses a store that is older than out/: the next close would issue numbers that are already sent."""
+    ledger = Ledger.open(workspace.store)
+    if read_stamp(workspace).get("ledger") not in [None, *(close.fingerprint for close in ledger.closes)]:
+        raise RefusalError(
+            "out/ shows closed invoices that store/ does not have. Restore store/ from your newest backup. "
+            "If you do mean to go on without them, move out/ away first: it may hold their only copy."
+        )
+    return ledger
 
 
 def is_published(workspace: Workspace, stamp: dict[str, object]) -> bool:

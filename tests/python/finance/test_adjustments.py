@@ -95,7 +95,7 @@ def test_an_account_that_leaves_the_inputs_keeps_its_invoices_and_can_still_pay(
     account.billed(100, address="1 Main St")
     row = account.company.files["inputs/accounts.csv"][-1]
     yield
-    sent = account.rows("fct_invoices")
+    sent = account.rows("fct_invoices", status="closed")
     account.drop("accounts", row)
     account.drop("rates", account.contract)
     account.pays(100, "2024-07-02")

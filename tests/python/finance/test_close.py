@@ -5,7 +5,7 @@ import subprocess
 import sys
 
 import pytest
-from finance.kept import copy_kept
+from finance.kept import KEPT, copy_kept
 
 from support.company import Company, tollbook, write_csv
 from support.histories import Account, close
@@ -50,6 +50,11 @@ def test_the_kept_store_opens_with_no_outputs_or_call_files_and_closes_on(tmp_pa
     shutil.rmtree(folder / "store/ledger/2024-07")
     refused = tollbook("run", "-w", folder)
     assert (refused.returncode, "store/ledger/2024-07/close.json: It is missing" in refused.stderr) == (1, True)
+
+    shutil.rmtree(folder / "store")
+    shutil.copytree(KEPT / "store", folder / "store")
+    refused = tollbook(*JULY, "-w", folder)
+    assert (refused.returncode, "closed invoices that store/ does not have" in refused.stderr) == (1, True)
     assert len(closed_invoices(folder)) == 5
 
 

@@ -8,6 +8,8 @@ from tollbook.sql import connect
 from tollbook.warehouse.direct import Models
 from tollbook.warehouse.project import PROJECT
 
+CIRCUIT = {"item": "ds1_entrance", "started_on": "2024-01-01", "price": 300}
+
 
 @shared.history
 def test_an_advance_is_held_until_the_first_bill(account):
@@ -15,7 +17,7 @@ def test_an_advance_is_held_until_the_first_bill(account):
     yield
     assert account.balances(period="2024-05-01") == {"cash": "30", "advances": "-30"}
     yield
-    assert account.rows("fct_invoices", "payments_usd, amount_due_usd") == [("30", "70")]
+    assert account.rows("fct_invoices", "payments_usd, amount_due_usd", period="2024-06-01") == [("30", "70")]
     assert account.unpaid() == {"2024-06": "70"}
     assert account.balances() == {"cash": "30", "receivables": "70", "usage_revenue": "-100"}
 
@@ -75,7 +77,7 @@ def test_x5_takes_neither_deposits_nor_advances(account):
 def test_an_opening_balance_is_paid_first_and_draws_no_late_charge(account):
     balance = account.billed(100).add("opening_balances", invoice_number="OLD-7", bill_date="2024-04-01", amount=80)
     yield
-    assert account.rows("fct_invoices", "previous_balance_usd, amount_due_usd") == [("80", "180")]
+    assert account.rows("fct_invoices", "previous_balance_usd, amount_due_usd", status="closed") == [("80", "180")]
     account.drop("opening_balances", balance)
     account.pays(100, "2024-06-20", invoice_number=account.invoice())
     account.pays(30, "2024-06-20")
@@ -92,6 +94,44 @@ def test_usage_of_an_ended_unclosed_month_is_accrued(account):
     yield
     assert account.balances(period="2024-08-01") == {"accrued_revenue": "100", "usage_revenue": "-100"}
     assert account.balances(period="2024-09-01") == {}
+
+
+@shared.history
+def test_a_charge_billed_in_advance_is_deferred_to_its_month(account):
+    account.under("xo-fl").add("services", service_id=account.name, **CIRCUIT)
+    yield
+    assert account.balances(period="2024-05-01") == {"receivables": "300", "deferred_revenue": "-300"}
+    yield
+    yield
+    earned = {"recurring_revenue": "-300"}
+    assert account.balances(period="2024-06-01") == {"receivables": "300", **earned}
+    # August was billed in July. September is on an open invoice, and has not ended.
+    assert account.balances(period="2024-08-01") == {"deferred_revenue": "300", **earned}
+    assert account.balances(period="2024-09-01") == {}
+
+
+@shared.history
+def test_a_disconnection_entered_late_is_adjusted_with_its_tax(account):
+    service = account.under("xo-fl").add("services", service_id=account.name, **CIRCUIT)
+    account.add("taxes", tax="Surcharge", percent=10)
+    yield
+    service["ended_on"] = "2024-05-20"
+    yield
+    # June's $300 goes, and ten of May's thirty days are credited.
+    assert account.lines("adjustment", "charge_type, service_period, amount_usd")[:2] == [
+        ("credit", "2024-05", "-100"),
+        ("recurring", "2024-06", "-300"),
+    ]
+    assert account.balances()["taxes_payable"] == "10"
+    assert account.rows("fct_adjustments") == []
+
+
+@shared.history
+def test_a_term_service_lifts_the_limit_on_a_deposit(account):
+    account.under("xo-fl").add("services", service_id=account.name, term_months=36, **CIRCUIT)
+    account.pays(5000, "2024-05-02", kind="deposit")
+    yield
+    assert account.findings("deposit") == []
 
 
 @shared.history

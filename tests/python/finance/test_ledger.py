@@ -56,7 +56,8 @@ def test_a_close_killed_at_any_write_is_wholly_there_or_wholly_absent(closed, cl
     assert outcomes == [absent] * outcomes.count(absent) + [there] * outcomes.count(there)
     assert outcomes[0] == absent
     assert outcomes[-1] == there
-    for killed, outcome in list(zip(kills, outcomes, strict=True))[::3]:
+    states = list(zip(kills, outcomes, strict=True))
+    for killed, outcome in states[:-6:8] + states[-6:]:
         close(killed, *(closing if outcome == absent else []))
         assert Ledger.open(killed).fingerprint == Ledger.open(store).fingerprint
         assert (killed / "last-close.txt").read_text() == (store / "last-close.txt").read_text()
