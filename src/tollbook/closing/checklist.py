@@ -49,7 +49,9 @@ class Checklist:
 
 
 def held_amount(hold: Record) -> str:
-    one, many = {"minute": ("minute", "minutes"), "charge": ("charge", "charges")}.get(hold["unit"], ("query", "queries"))
+    one, many = {"minute": ("minute", "minutes"), "charge": ("charge", "charges")}.get(
+        hold["unit"], ("query", "queries")
+    )
     return f"{number(hold['quantity'])} {one if hold['quantity'] == 1 else many}"
 
 

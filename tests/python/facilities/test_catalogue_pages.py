@@ -3,15 +3,18 @@
 import re
 
 import pytest
-
 from support.company import Company
+
 from tollbook.cli.tariff_pages import print_tariffs
 
 
 @pytest.mark.parametrize(
     ("tariff_id", "patterns"),
     [
-        ("xo-fl", [r"ds1_transport .* 64\.35 +27\.95 +6\.2\.4\.2", r"service_call .* ICB", "over 72 hours +2 for each"]),
+        (
+            "xo-fl",
+            [r"ds1_transport .* 64\.35 +27\.95 +6\.2\.4\.2", r"service_call .* ICB", "over 72 hours +2 for each"],
+        ),
         ("peerless-pa", [r"ani_charge_number .* 0\.00053 +5\.1\.4", r"from 30 minutes +0\.1", "discounted at 6%"]),
         ("x5-pa", [r"returned_check .* 50\.00 +2\.6\.2\.C", "It has no schedule"]),
     ],

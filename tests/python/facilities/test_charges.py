@@ -78,7 +78,9 @@ def test_an_xo_cancellation_adds_a_month_for_each_circuit(case, item, ordered, a
     assert amounts(case) == [amount]
 
 
-@shared.scenarios((1, "05-29", "0"), (1, "05-22", "157.5"), (1, "05-15", "315"), (1, "05-14", "315"), (5, "05-22", "819"))
+@shared.scenarios(
+    (1, "05-29", "0"), (1, "05-22", "157.5"), (1, "05-15", "315"), (1, "05-14", "315"), (5, "05-22", "819")
+)
 def test_a_peerless_expedite_is_by_the_days_gained_and_at_most_half(case, trunks, due, amount):
     # One entrance and the order cost 630, over 28 days. Five cost 2,730, over 30.
     service(case.under("peerless-pa"), started_on=f"2024-{due}", ordered_on="2024-05-01", quantity=trunks)

@@ -1,9 +1,9 @@
 """Bad rows are refused with their place and cure. One workspace holds a row that breaks each rule."""
 
 import pytest
-
 from support.company import Company
 from support.gate import gate
+
 from tollbook.inputs.rules import rules_of
 from tollbook.inputs.table_files import read_table_file
 from tollbook.inputs.tables import catalogue, estimates, facilities, taxes
@@ -108,4 +108,6 @@ def test_every_rule_fails_on_some_row(refused):
 def test_the_shipped_rows_would_pass_as_input_and_cite_their_sections(table):
     rows, problems = read_table_file(table, PROJECT / "seeds" / table.seed, table.seed)
     assert problems == []
-    assert all(row.get("section") or row.get("minimum_section") or row.get("share_section") for row in rows if row["tariff_id"])
+    assert all(
+        row.get("section") or row.get("minimum_section") or row.get("share_section") for row in rows if row["tariff_id"]
+    )

@@ -128,7 +128,9 @@ def test_a_description_can_be_checked(case):
     ("xo-fl", None, 20, 30, "112.72"),
     ("xo-fl", None, None, 30, "140.9"),
 )
-def test_the_piu_is_the_services_then_the_facilitys_then_under_peerless_the_usages(case, tariff, own, facility, piu, due):
+def test_the_piu_is_the_services_then_the_facilitys_then_under_peerless_the_usages(
+    case, tariff, own, facility, piu, due
+):
     service(case.under(tariff), piu=own)
     for factor, percent in (("piu_facility", facility), ("piu", piu)):
         if percent:

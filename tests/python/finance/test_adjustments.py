@@ -1,7 +1,6 @@
 """What later knowledge does to closed periods. The steps: close May; close June and July; run on September 15."""
 
 from finance.timeline import shared
-
 from support.company import OUT_OF_STATE
 from support.histories import on_another_day
 
@@ -102,7 +101,9 @@ def test_an_account_that_leaves_the_inputs_keeps_its_invoices_and_can_still_pay(
     yield
     assert account.rows("fct_invoices", period="2024-05-01") == sent
     assert account.lines("adjustment") == []
-    assert account.rows("fct_invoices", "bill_to_address, amount_due_usd", period="2024-07-01") == [("1 Main St", "1.5")]
+    assert account.rows("fct_invoices", "bill_to_address, amount_due_usd", period="2024-07-01") == [
+        ("1 Main St", "1.5")
+    ]
 
 
 @shared.history

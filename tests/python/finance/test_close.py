@@ -6,9 +6,9 @@ import sys
 
 import pytest
 from finance.kept import KEPT, copy_kept
-
 from support.company import Company, tollbook, write_csv
 from support.histories import Account, close
+
 from tollbook.closing.close import StoppedError
 
 JULY = ("close", "2024-07", "--bill-date", "2024-08-01")
@@ -74,7 +74,13 @@ def test_holds_rejects_and_large_adjustments_stop_the_close_until_they_are_accep
 
     refused = tollbook(*JULY, "-w", folder)
     assert refused.returncode == 1
-    for text in ("--allow-held", "Add carrier 0999", "more.csv: 1 record rejected", "--accept-adjustments", "$1,001.00"):
+    for text in (
+        "--allow-held",
+        "Add carrier 0999",
+        "more.csv: 1 record rejected",
+        "--accept-adjustments",
+        "$1,001.00",
+    ):
         assert text in refused.stderr
     assert Company(folder).rows("fct_invoices", "status, invoice_number", period="2024-07-01") == [("draft", None)]
 

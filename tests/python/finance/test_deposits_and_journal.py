@@ -13,7 +13,7 @@ CIRCUIT = {"item": "ds1_entrance", "started_on": "2024-01-01", "price": 300}
 
 @shared.history
 def test_an_advance_is_held_until_the_first_bill(account):
-    account.billed(100, "xo-fl", month="2024-06").pays(30, "2024-05-02", kind="advance")
+    account.billed(100, "xchange-md", month="2024-06").pays(30, "2024-05-02", kind="advance")
     yield
     assert account.balances(period="2024-05-01") == {"cash": "30", "advances": "-30"}
     yield
@@ -52,7 +52,11 @@ def test_a_peerless_deposit_earns_interest_by_the_day(account):
     yield
     yield
     # 7.3% a year on $300 is 6 cents a day: 30 days, 30 days and 10 days.
-    assert account.lines("credit", "period, amount_usd") == [("2024-05", "-1.8"), ("2024-06", "-1.8"), ("2024-07", "-0.6")]
+    assert account.lines("credit", "period, amount_usd") == [
+        ("2024-05", "-1.8"),
+        ("2024-06", "-1.8"),
+        ("2024-07", "-0.6"),
+    ]
 
 
 @shared.history

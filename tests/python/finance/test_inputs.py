@@ -2,9 +2,9 @@
 
 import pytest
 from finance.kept import KEPT
-
 from support.company import Company
 from support.gate import gate, read
+
 from tollbook.closing.agreement import check_agreement
 from tollbook.inputs.rules import rules_of
 from tollbook.inputs.settings import read_settings

@@ -6,7 +6,6 @@ from collections import Counter
 from decimal import Decimal
 
 import pytest
-
 from support.company import NUMBERS, OUT_OF_STATE, Company
 from support.histories import Account, close
 

@@ -4,7 +4,6 @@ May's invoice is due on July 1, so its monthly late charges arise on July 1, Jul
 """
 
 from finance.timeline import shared
-
 from support.histories import on_another_day
 
 
