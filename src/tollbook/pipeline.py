@@ -24,6 +24,7 @@ from tollbook.quality.results import record_results
 from tollbook.quality.validator import Validator
 from tollbook.store.ledger import Ledger
 from tollbook.store.manifest import Manifest
+from tollbook.today import today_in
 from tollbook.warehouse.build import build_marts, open_warehouse
 from tollbook.warehouse.dbt import Dbt
 from tollbook.workspace import Workspace
@@ -42,7 +43,7 @@ class RunResult:
 def run(workspace: Workspace, as_of: dt.date | None = None, progress: Progress | None = None) -> RunResult:
     """Raises RefusalError when input is refused or a check fails. out/ is then as it was."""
     with workspace.locked():
-        return run_locked(workspace, as_of or dt.date.today(), progress or Progress())
+        return run_locked(workspace, as_of or today_in(workspace), progress or Progress())
 
 
 def run_locked(

@@ -5,6 +5,8 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from tollbook.cli.screen import say
+from tollbook.explain.invoice import invoice_blocks
+from tollbook.explain.other_charges import other_blocks, other_lines
 from tollbook.explain.selection import Selection, select
 from tollbook.explain.steps import Block
 from tollbook.explain.usage import UsageSteps
@@ -14,7 +16,7 @@ from tollbook.publish.database import published
 from tollbook.sql import Connection, literal
 from tollbook.workspace import Workspace
 
-LABEL_WIDTH = 14
+LABEL_WIDTH = 13
 
 
 def print_explanation(
@@ -22,46 +24,44 @@ def print_explanation(
 ) -> None:
     with published(workspace) as marts:
         selection = select(marts, account_id, period, filters)
-        usage = UsageSteps(marts, selection)
-        blocks = usage.blocks()
-        if not blocks:
+        usage, others = UsageSteps(marts, selection), other_lines(marts, selection)
+        lines, invoice = usage.lines + others, invoice_blocks(marts, selection)
+        if not (lines or invoice):
             raise _nothing_there(marts, selection)
         account = selection.account
-        say(
-            ", ".join(filter(None, [account["account_id"], account["name"], f"{period:%B %Y}", account["tariff_id"]])),
-            "bold",
-        )
-        for block in blocks:
-            _print_block(block, 0)
-        held = sum(line["hold_reason"] is not None for line in usage.lines)
-        total = dollars(sum(line["amount_usd"] or 0 for line in usage.lines))
-        say(f"\nTotal of these lines: {total}" + (f", with {counted(held, 'line')} held" if held else ""), "bold")
+        title = [account["account_id"], account["name"], f"{period:%B %Y}", account["tariff_id"]]
+        say(", ".join(filter(None, title)), "bold")
+        _print_blocks(usage.blocks() + other_blocks(others))
+        held = sum(line["hold_reason"] is not None for line in lines)
+        total = dollars(sum(line["amount_usd"] or 0 for line in lines))
+        say(f"\nExpected on today's knowledge: {total}" + f", with {counted(held, 'line')} held" * bool(held), "bold")
+        _print_blocks(invoice)
         if calls:
             from tollbook.explain.calls import write_calls
 
             count, seconds = write_calls(workspace, marts, selection, calls)
-            say(f"Wrote {counted(count, 'call')} of {number(seconds)} seconds to {calls}.")
+            say(f"\nWrote {counted(count, 'call')} of {number(seconds)} seconds to {calls}.")
+            if any(line["is_estimated"] for line in usage.lines):
+                say("The estimated parts have no calls behind them.")
 
 
-def _print_block(block: Block, depth: int) -> None:
-    indent = "  " * depth
-    say(f"\n{indent}{block.title}", "" if depth else "bold")
-    if block.steps:
-        say("\n".join(f"{indent}  {label:<{LABEL_WIDTH}} {text}" for label, text in block.steps))
-    for inner in block.blocks:
-        _print_block(inner, depth + 1)
+def _print_blocks(blocks: list[Block], indent: str = "") -> None:
+    for block in blocks:
+        say(f"\n{indent}{block.title}", "" if indent else "bold")
+        align = ">" if block.has_amounts else "<"
+        if block.steps:
+            say("\n".join(f"{indent}  {label:{align}{LABEL_WIDTH}}  {text}" for label, text in block.steps))
+        _print_blocks(block.blocks, f"{indent}  ")
 
 
 def _nothing_there(marts: Connection, selection: Selection) -> RefusalError:
-    account_id = selection.account["account_id"]
-    found = marts.execute(
-        "select strftime(period, '%Y-%m') from (select account_id, period from fct_usage_charges "
-        f"union select account_id, period from fct_invoices) where account_id = {literal(account_id)} order by 1"
+    account_id, month = selection.account["account_id"], f"{selection.period:%B %Y}"
+    periods = " union ".join(
+        f"select strftime(period, '%Y-%m') from {mart} where account_id = {literal(account_id)}"
+        for mart in ("fct_usage_charges", "fct_other_charges", "fct_invoices")
     )
-    months = [month for (month,) in found.fetchall()]
+    months = [found for (found,) in marts.execute(f"{periods} order by 1").fetchall()]
     if f"{selection.period:%Y-%m}" in months:
-        return RefusalError(
-            f"No line of {account_id} in {selection.period:%B %Y} matches these filters. Leave some out."
-        )
+        return RefusalError(f"No line of {account_id} in {month} matches these filters. Leave some out.")
     cure = f"It has lines in {', '.join(months[-12:])}." if months else "It has none in any period."
-    return RefusalError(f"{account_id} has no line in {selection.period:%B %Y}. {cure}")
+    return RefusalError(f"{account_id} has no line in {month}. {cure}")

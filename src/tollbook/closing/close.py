@@ -18,6 +18,7 @@ from tollbook.sql import Connection, records
 from tollbook.store.ledger import Ledger
 from tollbook.store.ledger_schema import TABLES
 from tollbook.store.manifest import Manifest
+from tollbook.today import today_in
 from tollbook.warehouse.build import open_warehouse, refuse_failures
 from tollbook.warehouse.dbt import Dbt
 from tollbook.warehouse.direct import Models
@@ -63,7 +64,7 @@ def close_periods(
 
     Periods that are closed already are left as they are. A dry run stops after its first open period.
     """
-    as_of, progress = as_of or dt.date.today(), progress or Progress()
+    as_of, progress = as_of or today_in(workspace), progress or Progress()
     with workspace.locked():
         ledger = open_ledger(workspace)
         closed = sorted({close.period for close in ledger.closes} & bill_dates.keys())

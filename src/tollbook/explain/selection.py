@@ -15,6 +15,10 @@ class Selection:
     filters: Mapping[str, str]
     """By column."""
 
+    def can_match(self, *columns: str) -> bool:
+        """Whether lines that have only these columns can pass the filters."""
+        return set(self.filters) <= set(columns)
+
     def where(self, *columns: str) -> str:
         """The account and period, and the filters on these columns."""
         conditions = [f"account_id = {literal(self.account['account_id'])}", f"period = '{self.period}'"]

@@ -10,6 +10,8 @@ class Block:
     title: str
     steps: list[tuple[str, str]] = field(default_factory=list)
     blocks: list["Block"] = field(default_factory=list)
+    has_amounts: bool = False
+    """Whether the labels are amounts."""
 
     def add(self, label: str, text: str) -> None:
         self.steps.append((label, text))

@@ -9,6 +9,7 @@ from tollbook.figures import dollars, number, percent
 from tollbook.sql import Connection, Record, literal, records
 
 PART_FILTERS = ("end_office", "direction", "traffic", "route", "unit")
+LINE_FILTERS = (*PART_FILTERS, "jurisdiction")
 UNIT_NAMES = {
     "minute": "minutes",
     "toll_free_query": "toll-free queries",
@@ -22,9 +23,9 @@ HOLDS = {"no_rate": "held: there is no rate for it", "no_piu": "held: there is n
 class UsageSteps:
     def __init__(self, connection: Connection, selection: Selection) -> None:
         parts, tariff = selection.where(*PART_FILTERS), literal(selection.account["tariff_id"])
-        self.lines = records(
-            connection, f"from fct_usage_charges where {selection.where(*PART_FILTERS, 'jurisdiction')}"
-        )
+        self.lines = []
+        if selection.can_match(*LINE_FILTERS):
+            self.lines = records(connection, f"from fct_usage_charges where {selection.where(*LINE_FILTERS)}")
         self._lines = defaultdict(list)
         for line in self.lines:
             self._lines[line["part_id"]].append(line)
@@ -62,7 +63,7 @@ class UsageSteps:
 
     def _part(self, part: Record) -> Block:
         days = " to ".join(f"{day:%b} {day.day}" for day in sorted({part["first_day"], part["last_day"]}))
-        labels = [part["traffic"].replace("_", "-"), part["route"], days, part.get("is_estimated") and "estimated"]
+        labels = [part["traffic"].replace("_", "-"), part["route"], days, part["is_estimated"] and "estimated"]
         block = Block(f"Part {part['part_number']} of {part['parts']}: {', '.join(filter(None, labels))}")
         measured, quantity = number(part["measured"]), number(part["quantity"])
         if part["unit"] != "minute":

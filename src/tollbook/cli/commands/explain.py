@@ -22,10 +22,13 @@ def _one_of(*names: str) -> click.Choice[str]:
 @click.option("--route", type=_one_of(*ROUTES))
 @click.option("--jurisdiction", type=_one_of("interstate", "intrastate", "voip", "local", "unknown"))
 @click.option("--unit", type=_one_of("minute", *QUERY_UNITS))
+@click.option("--item", metavar="CODE", help="Only the lines of this catalogue item.")
+@click.option("--service", "service_id", metavar="ID", help="Only the lines of this service.")
 def explain(account: str, period: dt.date, folder: Path, calls: Path | None, **filters: str | None) -> None:
     """Walk from seconds to cents for ACCOUNT in PERIOD (like 2024-05), as the last run published it.
 
     It shows the round-up, each factor and where it came from, and each rate element with its tariff section.
+    For a closed period it also shows the invoice as it was sent, and what has changed since.
     The filters narrow it down, as far as one line. A jurisdiction is a share of minutes, not a set of calls,
     so --calls writes the calls of every jurisdiction.
 

@@ -2,7 +2,7 @@
 
 import re
 
-from tollbook.inputs.cells import TEXT, CellError, Kind
+from tollbook.inputs.cells import DATE, TEXT, CellError, Kind
 from tollbook.inputs.spec import Setting
 
 
@@ -15,6 +15,7 @@ def _size(text: str) -> str:
 
 SETTINGS = (
     Setting("company", TEXT, "The name of the company that sends the bills. Required."),
+    Setting("as_of", DATE, "Stands in for today where --as-of is not given, for a workspace that replays the past."),
     Setting("memory_limit", Kind("size", "varchar", _size), "What DuckDB may use before it spills to disk.", "1GB"),
     Setting("spill_folder", TEXT, "Where it spills. By default, under .tollbook/ in the workspace."),
 )
