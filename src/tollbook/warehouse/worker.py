@@ -62,7 +62,7 @@ def _close_database() -> None:
 
     if DuckDBConnectionManager._ENV is not None:
         DuckDBConnectionManager._ENV.close()
-    DuckDBConnectionManager.close_all_connections()  # type: ignore[no-untyped-call]
+    DuckDBConnectionManager.close_all_connections()
 
 
 def _result(result: Any) -> Message:
