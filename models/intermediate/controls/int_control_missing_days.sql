@@ -2,6 +2,14 @@ with worth as (
     {{ minute_worth('end_office') }} and direction = 'both'
 ),
 
+unmended as (
+    select days.*
+    from {{ ref('fct_feed_days') }} as days
+    anti join {{ ref('int_estimated_usage') }} as estimated
+        on days.end_office = estimated.end_office and days.usage_date = estimated.usage_date
+    where days.is_missing
+),
+
 -- A gap belongs to the month in which it starts, so a feed that has stopped is one finding however long it stays so.
 gaps as (
     select
@@ -12,8 +20,7 @@ gaps as (
         list(cast(usage_date as varchar) order by usage_date) as dates,
         max(usual_records) as usual_records,
         {{ divide('sum(usual_seconds)', '60') }} as minutes
-    from {{ ref('fct_feed_days') }}
-    where is_missing
+    from unmended
     group by end_office, first_period
 )
 

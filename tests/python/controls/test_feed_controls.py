@@ -109,6 +109,15 @@ def test_a_feed_that_stops_is_missing_to_the_end_of_the_latest_month(case):
 
 
 @shared.scenario
+def test_a_missing_day_that_is_estimated_needs_no_more_action(case):
+    feed(at_a_dime(case), MAY[:30])
+    case.company.add("estimates", end_office=case.name, lost_on="2024-05-31")
+    yield
+    assert missing(case) == [31]
+    assert found(case, "missing_days") == []
+
+
+@shared.scenario
 def test_an_office_that_rests_at_weekends_misses_only_weekdays(case):
     feed(at_a_dime(case), [day for day in MAY if day.weekday() < 5 and day.day != 13], calls=20)
     yield
