@@ -1,1 +1,1 @@
-"""."""
+"""Each invoice as a PDF and a CSV."""
