@@ -89,11 +89,11 @@
 {%- endmacro %}
 
 {# What every line that arises from a row of int_service_months takes from it. #}
-{% macro service_line_columns(months) -%}
+{% macro service_line_columns(months=none) -%}
     {%- for column in [
         'account_id', 'tariff_id', 'item', 'service_id', 'jurisdiction', 'share_pct', 'piu_pct', 'piu_source',
         'share_section', 'title', 'is_taxable', 'miles'
     ] -%}
-        {{ months }}.{{ column }}{{ ', ' if not loop.last }}
+        {{ months ~ '.' if months }}{{ column }}{{ ', ' if not loop.last }}
     {%- endfor -%}
 {%- endmacro %}

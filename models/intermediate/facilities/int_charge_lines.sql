@@ -3,7 +3,7 @@ with charges as (
         *,
         case
             when price is not null then case when item_formula = 'credit' then -abs(price) else price end
-            when item_formula is distinct from 'order_change' then item_one_time
+            when coalesce(item_formula, '') != 'order_change' then item_one_time
             -- XO 6.9.1. Where the two windows overlap, the lower price holds.
             when charged_on - ordered_on <= item_days then item_early_price
             when due_on - charged_on <= item_days then item_late_price
@@ -27,8 +27,8 @@ orders as (
         on
             charges.service_row = others.service_row
             and charges.jurisdiction = others.jurisdiction
+            and charges.due_on >= others.charged_on
             and others.item_formula is null
-            and others.charged_on <= charges.due_on
     group by charges.input_row, charges.jurisdiction
 ),
 
@@ -68,7 +68,11 @@ worked as (
             ) }}
             else listed_usd
         end as decimal(28, 9)) as whole_usd,
-        {{ first_and_additional_text('quantity', 'least(quantity, 1)', 'first_price', 'next_price') }} as listed_text
+        {{ first_and_additional_text('quantity', 'least(quantity, 1)', 'first_price', 'next_price') }} as listed_text,
+        case
+            when business_days <= item_days then 'no charge'
+            else {{ unit_price('first_price') }} || ' + one-time charges of ' || {{ unit_price('order_usd') }}
+        end as cancellation_text
     from terms
 )
 
@@ -112,10 +116,7 @@ select
                 || {{ unit_price('(quantity * unit_monthly_usd)') }} || ' + installation of '
                 || {{ unit_price('installed_usd') }}
         when 'late_cancellation'
-            then case
-                when business_days <= item_days then 'no charge'
-                else {{ unit_price('first_price') }} || ' + one-time charges of ' || {{ unit_price('order_usd') }}
-            end || ', ' || {{ counted('business_days', 'business day') }} || ' after the order'
+            then cancellation_text || ', ' || {{ counted('business_days', 'business day') }} || ' after the order'
         when 'share_of_installation'
             then {{ plain_number('item_percent') }} || '% of installation at ' || {{ unit_price('installed_usd') }}
         when 'expedite'

@@ -70,7 +70,7 @@ select
         'listed.quantity', 'least(listed.quantity, 1)', 'months.first_price', 'months.additional_price'
     ) }} * months.installed_ends as installation_usd,
     case when coalesce(listed.item_apportioned, true) then
-        coalesce(listed.piu, months.piu, pius.facility_piu, case when rules.uses_usage_piu then pius.usage_piu end)
+            coalesce(listed.piu, months.piu, pius.facility_piu, case when rules.uses_usage_piu then pius.usage_piu end)
     end as piu_pct,
     case
         when piu_pct is null then 'none'

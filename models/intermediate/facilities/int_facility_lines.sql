@@ -14,7 +14,7 @@ due as (
             lines.price_text,
             case when lines.days != 30 then ' × ' || {{ with_commas('abs(lines.days)') }} || '/30 days' end,
             case when lines.share_pct != 100 or lines.jurisdiction = 'interstate' then
-                ', ' || lines.share_pct || '% ' || lines.jurisdiction
+                    ', ' || lines.share_pct || '% ' || lines.jurisdiction
             end
         ) as sum_text
     from lines
@@ -62,7 +62,8 @@ select
             then
                 'Add the ' || tariff_id || ' interstate prices of ' || item
                 || case when formula is not null and service_id is not null
-                    then ', and any that its formula takes from ' || service_id || ',' else ''
+                        then ', and any that its formula takes from ' || service_id || ','
+                    else ''
                 end || ' to inputs/items.'
         else
             'Fill in ' || case when line_type = 'installation' then 'installation_price' else 'price' end || ' in '

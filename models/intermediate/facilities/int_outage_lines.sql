@@ -23,7 +23,7 @@ select
         ' ' || nullif(outages.seconds % 60, 0) || ' s',
         strftime(outages.started_at, ' from %H:%M'),
         case when outages.outcome = 'capped' then
-            ' (' || {{ counted('outages.scheduled_days', 'day') }} || ' before the monthly cap)'
+                ' (' || {{ counted('outages.scheduled_days', 'day') }} || ' before the monthly cap)'
         end
     ) as label,
     months.monthly_text as price_text,

@@ -28,7 +28,8 @@ judged as (
     left join {{ ref('stg_outage_causes') }} as causes
         on outages.cause = causes.cause and coalesce(causes.tariff_id, outages.tariff_id) = outages.tariff_id
     qualify
-        row_number() over (partition by outages.input_row order by causes.origin desc, causes.tariff_id nulls last) = 1
+        row_number() over (partition by outages.input_row order by causes.origin desc, causes.tariff_id asc nulls last)
+        = 1
 ),
 
 queued as (

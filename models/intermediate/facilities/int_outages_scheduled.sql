@@ -29,9 +29,9 @@ stepped as (
         rest_seconds // step_seconds
         + cast(rest_seconds % step_seconds > coalesce(cast(part_over_minutes as bigint), 0) * 60 as integer) as steps,
         case when is_excluded or not coalesce(seconds >= from_seconds, false) then 0 else
-            coalesce(days, 0)
-            + coalesce(counted_seconds // 86400 * days_per_24_hours, 0)
-            + least(coalesce(steps * step_days, 0), days_per_24_hours)
+                coalesce(days, 0)
+                + coalesce(counted_seconds // 86400 * days_per_24_hours, 0)
+                + least(coalesce(steps * step_days, 0), days_per_24_hours)
         end as scheduled_days
     from banded
 )

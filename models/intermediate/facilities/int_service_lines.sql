@@ -1,4 +1,4 @@
-{%- set monthly = service_line_columns('months')
+{%- set monthly = service_line_columns()
     ~ ', quantity, rate, hold_reason, input_file, input_row, service_period, monthly_usd as whole_usd' -%}
 
 with all_months as (
@@ -26,7 +26,7 @@ billed as (
         priced_on as first_day,
         case when is_in_advance then last_day(service_period) else last_day end as last_day,
         case when is_in_advance then 30 else days end as days,
-        {{ for_days('monthly_usd', 'share_pct', 'case when is_in_advance then 30 else months.days end') }}
+        {{ for_days('monthly_usd', 'share_pct', 'case when is_in_advance then 30 else days end') }}
             as amount_usd,
         case when is_in_advance then 'in advance' end as label,
         monthly_text as price_text,
@@ -42,12 +42,14 @@ unused as (
         service_period as period,
         'credit' as kind,
         'unused_days' as line_type,
-        months.last_day + 1 as first_day,
+        last_day + 1 as first_day,
         last_day(service_period) as last_day,
-        months.days - 30 as days,
-        {{ for_days('monthly_usd', 'share_pct', 'months.days') }} - {{ for_days('monthly_usd', 'share_pct', '30') }}
+        days - 30 as days,
+        {{ for_days('monthly_usd', 'share_pct', 'days') }} - {{ for_days('monthly_usd', 'share_pct', '30') }}
             as amount_usd,
-        case when run_ended_on = ended_on then 'credit after disconnection' else 'credit after a change' end as label,
+        case
+            when run_ended_on = ended_on then 'credit after disconnection' else 'credit after a change'
+        end as label,
         monthly_text as price_text,
         item_section as section
     from months
@@ -76,13 +78,16 @@ minimum as (
 
 installations as (
     select
-        {{ service_line_columns('months') }},
+        {{ service_line_columns() }},
         added_units as quantity,
         case
-            when is_closed and price is null and installation_price is null then 'closed_to_new_orders'
+            when
+                is_closed and price is null and installation_price is null
+                then 'closed_to_new_orders'
             when first_price is null then 'no_price'
         end as hold_reason,
-        case when first_units = 0 then additional_price else first_price end * installed_ends as rate,
+        case when first_units = 0 then additional_price else first_price end
+        * installed_ends as rate,
         input_file,
         input_row,
         service_period,
@@ -91,7 +96,8 @@ installations as (
         'installation' as line_type,
         started_on as first_day,
         started_on as last_day,
-        {{ first_and_additional('added_units', 'first_units', 'first_price', 'additional_price') }} * installed_ends
+        {{ first_and_additional('added_units', 'first_units', 'first_price', 'additional_price') }}
+        * installed_ends
             as whole_usd,
         {{ for_days('whole_usd', 'share_pct', '30') }} as amount_usd,
         'installation' as label,
@@ -101,10 +107,10 @@ installations as (
         ) as price_text,
         item_section as section
     from months
-    where priced_on = started_on and added_units > 0 and whole_usd is distinct from 0
+    where priced_on = started_on and added_units > 0 and coalesce(whole_usd, 1) != 0
 )
 
-select * from billed
+select * from billed  -- noqa: AM07
 union all by name
 select * from unused
 union all by name

@@ -33,8 +33,9 @@ shared as (
     select
         listed.*,
         rules.* exclude (rules.tariff_id),
-        case when coalesce(listed.item_apportioned, true) then
-            coalesce(listed.piu, pius.facility_piu, case when rules.uses_usage_piu then pius.usage_piu end)
+        case
+            when coalesce(listed.item_apportioned, true)
+                then coalesce(listed.piu, pius.facility_piu, case when rules.uses_usage_piu then pius.usage_piu end)
         end as piu_pct,
         case
             when piu_pct is null then 'none'
@@ -44,7 +45,8 @@ shared as (
         end as piu_source,
         {{ jurisdiction_share('listed.jurisdiction', 'piu_pct', 'rules.federal_above_pct') }} as share_pct,
         coalesce(listed.jurisdiction = 'intrastate' and listed.run_ordered_on >= rules.closed_from, false) as is_closed,
-        case when listed.item_terminations is null then 1
+        case
+            when listed.item_terminations is null then 1
             else coalesce(listed.terminations, listed.item_terminations)
         end as ends
     from listed
@@ -61,35 +63,36 @@ priced as (
             when price is not null then null
             when is_closed then 'closed_to_new_orders'
             when item_monthly is null and (needs_monthly or item_per_mile is null) then 'no_price'
-            when item_per_mile is null and needs_per_mile and miles is distinct from 0 then 'no_price'
+            when item_per_mile is null and needs_per_mile and coalesce(miles, 1) > 0 then 'no_price'
             when item_per_mile is not null and miles is null then 'no_miles'
         end as hold_reason,
-        case when hold_reason is null then coalesce(
-            price,
-            {{ wide('coalesce(item_monthly, 0)', 5) }} * ends
-            + coalesce({{ wide('item_per_mile', 5) }} * miles * billing_pct * 0.01, 0)
-        ) end as rate,
+        {{ wide('coalesce(item_monthly, 0)', 5) }} * ends as fixed_usd,
+        coalesce({{ wide('item_per_mile', 5) }} * miles * billing_pct * 0.01, 0) as mileage_usd,
+        case when hold_reason is null then coalesce(price, fixed_usd + mileage_usd) end as rate,
         coalesce(installation_price, item_one_time, case when not needs_one_time then 0 end) as first_price,
         coalesce(installation_price, item_additional, first_price) as additional_price,
         case when installation_price is null then ends else 1 end as installed_ends
     from shared
+),
+
+worded as (
+    select
+        *,
+        concat(nullif(ends, 1) || ' ends × ', {{ unit_price('coalesce(item_monthly, 0)') }}) as fixed_text,
+        {{ counted('miles', 'mile') }} || ' × ' || {{ unit_price('item_per_mile') }} as miles_text,
+        ' × ' || {{ plain_number('nullif(billing_pct, 100)') }} || '% meet-point share' as meet_point_text
+    from priced
 )
 
 select
-    *,
+    * exclude (fixed_text, miles_text, meet_point_text),
     rate * quantity as monthly_usd,
     coalesce(item_taxable, true) as is_taxable,
     item_description || ', ' || service_id as title,
-    concat(
-        quantity || ' × ' || {{ unit_price('rate') }} || ' a month',
-        case
-            when price is not null then ' by agreement'
-            when item_per_mile is not null or ends != 1 then ' (' || concat_ws(
-                ' + ',
-                concat(case when ends != 1 then ends || ' ends × ' end, {{ unit_price('coalesce(item_monthly, 0)') }}),
-                {{ counted('miles', 'mile') }} || ' × ' || {{ unit_price('item_per_mile') }}
-                || concat(' × ' || {{ plain_number('nullif(billing_pct, 100)') }} || '% meet-point share', coordinates)
-            ) || ')'
-        end
-    ) as monthly_text
-from priced
+    quantity || ' × ' || {{ unit_price('rate') }} || ' a month' || case
+        when price is not null then ' by agreement'
+        when miles_text is not null then concat(' (', fixed_text, ' + ', miles_text, meet_point_text, coordinates, ')')
+        when ends != 1 then ' (' || fixed_text || ')'
+        else ''
+    end as monthly_text
+from worded

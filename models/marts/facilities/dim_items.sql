@@ -57,8 +57,9 @@ select
     input_file,
     input_row
 from dated
-window same_item as (
-    partition by tariff_id, item
-    order by origin, account_id nulls first, input_row rows between unbounded preceding and unbounded following
-)
+window
+    same_item as (
+        partition by tariff_id, item
+        order by origin, account_id nulls first, input_row rows between unbounded preceding and unbounded following
+    )
 order by tariff_id, item, precedence

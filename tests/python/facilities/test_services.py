@@ -1,4 +1,4 @@
-"""Monthly services. Each figure is worked with a pencil; a Peerless DS1 entrance is $200 a month and $525 to install."""
+"""Monthly services, worked with a pencil. A Peerless DS1 entrance is $200 a month and $525 to install."""
 
 from decimal import Decimal
 
