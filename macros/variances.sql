@@ -1,0 +1,26 @@
+{# Quantity × rate, kept to eight decimals so that no step of a variance carries a line's rounding. #}
+{% macro worth(quantity, rate) -%}
+    cast({{ wide(quantity, 6) }} * ({{ rate }}) as decimal(38, 8))
+{%- endmacro %}
+
+{# Null where there is no quantity, or so little that the result is no rate. #}
+{% macro average_rate(worth, quantity) -%}
+    case
+        when abs({{ worth }}) < 999999 * abs({{ wide(quantity, 6) }})
+            then {{ divide(worth, quantity, places=12, scale=8) }}
+    end
+{%- endmacro %}
+
+{% macro share_pct(part, whole) -%}
+    case
+        when abs({{ part }}) < 999999 * abs({{ wide(whole, 6) }})
+            then {{ divide(wide(part, 6) ~ ' * 100', whole) }}
+    end
+{%- endmacro %}
+
+{# In the order of the waterfall from expected to billed. #}
+{% macro variance_causes() -%}
+    [
+        'not_billed', 'volume', 'jurisdiction', 'voip', 'rate', 'arithmetic', 'duplicate', 'no_usage', 'unverified'
+    ]
+{%- endmacro %}

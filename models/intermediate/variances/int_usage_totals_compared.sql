@@ -1,0 +1,122 @@
+{{ config(materialized='ephemeral') }}
+
+{%- set judged = 'not is_held and not is_omitted' %}
+{%- set in_pool = "jurisdiction in ('voip', 'intrastate')" %}
+
+with groups as (
+    select * from {{ ref('int_compared_groups') }}
+),
+
+totals as (
+    select
+        comparison_id,
+        {% for name, figure, condition in [
+            ('our_quantity', 'priced_quantity', judged),
+            ('our_worth', 'expected_worth', judged),
+            ('our_pool_quantity', 'priced_quantity', judged ~ ' and ' ~ in_pool),
+            ('our_pool_worth', 'expected_worth', judged ~ ' and ' ~ in_pool),
+            ('their_quantity', 'billed_quantity', judged),
+            ('their_worth', 'billed_worth', judged),
+            ('their_pool_quantity', 'billed_quantity', judged ~ ' and ' ~ in_pool),
+            ('their_worth_at_our_rates', worth('billed_quantity', 'judging_rate'), judged),
+            ('their_pool_at_our_rates', worth('billed_quantity', 'judging_rate'), judged ~ ' and ' ~ in_pool),
+            ('their_voip_quantity', 'billed_quantity', "jurisdiction = 'voip'"),
+            ('miscalculated_usd', 'miscalculated_usd', judged),
+            ('omitted_usd', 'expected_usd', 'is_omitted'),
+            ('billed_for_held_usd', 'billed_usd', 'is_held'),
+            ('held_quantity', 'held_quantity', 'true'),
+            ('held_quantity_billed', 'billed_quantity', 'is_held'),
+            (
+                'rate_gap_on_priced_minutes',
+                worth('least(billed_quantity, priced_quantity)', 'implied_rate - judging_rate'),
+                'has_one_rate and not is_blended and held_quantity = 0 and billed_quantity > 0',
+            ),
+        ] %}
+            coalesce(sum({{ figure }}) filter (where {{ condition }}), 0) as {{ name }},
+        {% endfor %}
+        sum(priced_quantity) > 0 as has_priced_usage,
+        bool_and(is_absent) as is_absent,
+        bool_or(is_blended) as is_blended
+    from {{ ref('int_jurisdictions_compared') }}
+    group by comparison_id
+),
+
+-- What a minute that is neither interstate nor local costs at our PVU, for when we have none.
+pool_rates as (
+    select
+        comparison_id,
+        {{ average_rate(
+            'sum(' ~ worth('quantity', 'intrastate_rate') ~ ' + cast(' ~ worth('quantity', 'coalesce(voip_rate - intrastate_rate, 0)')
+            ~ ' * pvu_pct * 0.01 as decimal(38, 8)))', 'sum(quantity)'
+        ) }} as pool_rate
+    from {{ ref('int_compared_parts') }}
+    group by comparison_id
+),
+
+held_records as (
+    select
+        period,
+        upper(end_office) as end_office,
+        direction,
+        traffic,
+        route,
+        carrier,
+        unnest(['minute', 'toll_free_query', 'feature_query', 'lnp_query']) as unit,
+        unnest([
+            {{ divide('sum(seconds)', '60') }}, sum(toll_free_queries), sum(feature_queries), sum(lnp_queries)
+        ]) as quantity
+    from {{ ref('fct_daily_usage') }}
+    where record_state = 'held'
+    group by period, end_office, direction, traffic, route, carrier
+),
+
+accounts as (
+    select
+        account_id,
+        list(carrier) as carriers
+    from {{ ref('stg_account_carriers') }}
+    group by account_id
+),
+
+-- Held records have no account. They may be behind a bill if they bear its carrier code, if we do not know its
+-- account either, or if a carrier's records come to just what the bill has over.
+held_by_carrier as (
+    select
+        groups.comparison_id,
+        sum(held.quantity) as quantity,
+        bool_or(accounts.account_id is null or coalesce(list_contains(accounts.carriers, held.carrier), true))
+            as may_be_theirs
+    from groups
+    inner join held_records as held
+        on
+            groups.period = held.period
+            and upper(groups.end_office) = held.end_office
+            and groups.direction = held.direction
+            and groups.unit = held.unit
+            and {{ filled_columns_match('groups', 'held', ['traffic', 'route']) }}
+    left join accounts on groups.account_id = accounts.account_id
+    where held.quantity > 0
+    group by groups.comparison_id, held.carrier
+),
+
+held_behind as (
+    select
+        held.comparison_id,
+        sum(held.quantity) as quantity
+    from held_by_carrier as held
+    inner join totals on held.comparison_id = totals.comparison_id
+    where
+        held.may_be_theirs
+        or abs(
+            totals.their_quantity + totals.held_quantity_billed
+            - totals.our_quantity - totals.held_quantity - held.quantity
+        ) <= least(1 + held.quantity * 0.01, held.quantity * 0.5)
+    group by held.comparison_id
+)
+
+select
+    totals.* replace (totals.held_quantity + coalesce(held_behind.quantity, 0) as held_quantity),
+    pool_rates.pool_rate
+from totals
+left join held_behind on totals.comparison_id = held_behind.comparison_id
+left join pool_rates on totals.comparison_id = pool_rates.comparison_id
