@@ -21,12 +21,13 @@ ours as (
         comparison_id,
         sum(known_interstate) as known_interstate,
         sum(split_by_piu) as split_by_piu,
-        {% for factor, weight in [('piu', 'split_by_piu'), ('pvu', 'pool')] %}
-            coalesce(
-                {{ divide('sum(' ~ wide(weight, 4) ~ ' * ' ~ factor ~ '_pct)', 'sum(' ~ weight ~ ')') }},
-                max({{ factor }}_pct)
-            ) as {{ factor }}_pct{{ ',' if not loop.last }}
-        {% endfor %}
+    {% for factor, weight in [('piu', 'split_by_piu'), ('pvu', 'pool')] %}
+        coalesce(
+            {{ divide('sum(' ~ wide(weight, 4) ~ ' * ' ~ factor ~ '_pct)', 'sum(' ~ weight ~ ')') }},
+            max({{ factor }}_pct)
+        ) as {{ factor }}_pct{{ ',' if not loop.last }}
+    
+    {% endfor %}
     from parts
     group by comparison_id
 ),
@@ -67,7 +68,8 @@ theirs as (
 scaled as (
     select
         *,
-        {{ worth('comparable_quantity', average_rate('their_interstate', 'their_quantity')) }} as interstate_at_our_volume
+        {{ worth('comparable_quantity', average_rate('their_interstate', 'their_quantity')) }}
+            as interstate_at_our_volume
     from theirs
 )
 

@@ -50,8 +50,8 @@ sides as (
         coalesce(tariff_rates.is_blended, false) as is_blended,
         tariff_rates.tariff_rate
     from expected
-    full join {{ ref('int_billed_by_jurisdiction') }} as billed using (comparison_id, jurisdiction)
-    left join tariff_rates using (comparison_id, jurisdiction)
+    full join {{ ref('int_billed_by_jurisdiction') }} as billed using (comparison_id, jurisdiction)  -- noqa: ST07
+    left join tariff_rates using (comparison_id, jurisdiction)  -- noqa: ST07
 ),
 
 rated as (

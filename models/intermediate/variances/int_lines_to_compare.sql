@@ -50,7 +50,9 @@ both_sides as (
 usage_lines as (
     select
         * replace (
-            case when coalesce(bool_and(traffic is not null) filter (where is_billed) over office, true) then traffic end
+            case
+                when coalesce(bool_and(traffic is not null) filter (where is_billed) over office, true) then traffic
+            end
                 as traffic,
             case when coalesce(bool_and(route is not null) filter (where is_billed) over office, true) then route end
                 as route

@@ -57,19 +57,19 @@ steps as (
         unnest(case
             when is_mixed_with_held
                 then [
-                    0, {{ worth('beyond_held', 'our_rate') }}, 0, 0, rate_gap_on_priced_minutes, miscalculated_usd,
-                    difference_usd - {{ worth('beyond_held', 'our_rate') }} - rate_gap_on_priced_minutes
-                    - miscalculated_usd
-                ]
+                        0, {{ worth('beyond_held', 'our_rate') }}, 0, 0, rate_gap_on_priced_minutes, miscalculated_usd,
+                        difference_usd - {{ worth('beyond_held', 'our_rate') }} - rate_gap_on_priced_minutes
+                        - miscalculated_usd
+                    ]
             else [
-                -omitted_usd,
-                volume_step,
-                case when folds_voip then 0 else jurisdiction_step end,
-                case when folds_voip then 0 else voip_step end,
-                case when prints_average then 0 else rate_step end,
-                case when prints_average then 0 else miscalculated_usd end,
-                billed_for_held_usd
-            ]
+                    -omitted_usd,
+                    volume_step,
+                    case when folds_voip then 0 else jurisdiction_step end,
+                    case when folds_voip then 0 else voip_step end,
+                    case when prints_average then 0 else rate_step end,
+                    case when prints_average then 0 else miscalculated_usd end,
+                    billed_for_held_usd
+                ]
         end) as step_usd,
         is_mixed_with_held and billed_for_held_usd = 0 and abs(extra_quantity) < 1 as may_be_rounding,
         is_mixed_with_held

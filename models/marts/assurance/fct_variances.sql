@@ -28,10 +28,10 @@ dated as (
         case effect
             when 'underbilled' then cast(last_day(comparisons.period) + to_months(terms.back_billing_months) as date)
             when 'overbilled' then terms.dispute_days + coalesce(
-                case when causes.cause = 'duplicate' then groups.duplicate_bill_date end,
-                comparisons.bill_date,
-                last_day(comparisons.period) + 1
-            )
+                    case when causes.cause = 'duplicate' then groups.duplicate_bill_date end,
+                    comparisons.bill_date,
+                    last_day(comparisons.period) + 1
+                )
         end as act_by
     from {{ ref('int_variance_causes') }} as causes
     inner join comparisons on causes.comparison_id = comparisons.comparison_id
@@ -58,7 +58,10 @@ explained as (
             when cause = 'no_usage' and unit is null then 'it is billed, but nothing is due for it in this period'
             when cause = 'no_usage' then 'it is billed, but has no calls behind it'
             when unit is null
-                then 'the bill has ' || {{ dollars('billed_usd') }} || ' where we have ' || {{ dollars('expected_usd') }}
+                then 'the bill has '
+                    || {{ dollars('billed_usd') }}
+                    || ' where we have '
+                    || {{ dollars('expected_usd') }}
             when cause = 'volume'
                 then 'the bill has ' || {{ with_commas('billed_quantity') }} || units
                     || ' where we have ' || {{ with_commas('expected_quantity') }}
@@ -103,4 +106,4 @@ select
     explained.comparison_id
 from explained
 cross join {{ ref('stg_settings') }} as settings
-order by explained.cause = 'unverified', abs(explained.amount_usd) desc, explained.comparison_id, explained.cause
+order by explained.cause = 'unverified', abs(explained.amount_usd) desc, explained.comparison_id, explained.cause asc

@@ -57,7 +57,9 @@ TABLES = (
             Column("quantity", cells.decimal(12, 6), "Minutes, queries or units; negative on a correction."),
             Column("rate", cells.decimal(9, 14, "dollars, up to 14 decimals"), "The composite or the element's rate."),
             Column("amount", cells.MONEY, "What the line charges; negative on a correction.", True),
-            Column("unit", cells.choice("minute", "minute_mile", *cells.QUERY_UNITS), "What is counted.", default="minute"),
+            Column(
+                "unit", cells.choice("minute", "minute_mile", *cells.QUERY_UNITS), "What is counted.", default="minute"
+            ),
             Column("traffic", cells.TRAFFIC, "The kind of traffic, if the bill gives it."),
             Column("route", cells.ROUTE, "The route, if the bill gives it."),
             Column("element", cells.LOWER_CODE, "The rate element, on a bill that repeats the minutes for each."),
