@@ -6,8 +6,9 @@ closed as (
     select * from {{ ref('int_closed_bills') }}
 ),
 
+-- Spelled as the reader spells a billed item.
 taxes as (
-    select distinct lower(item) as item
+    select distinct regexp_replace(lower(item), '[\s-]+', '_', 'g') as item
     from {{ ref('int_expected_charges') }}
     where kind = 'tax'
 ),

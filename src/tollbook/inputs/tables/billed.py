@@ -4,6 +4,7 @@ from tollbook.inputs import cells
 from tollbook.inputs.rules import between, holds
 from tollbook.inputs.spec import Column, Inputs, Row, Rule, Setting, Table
 from tollbook.inputs.tables.accounts import ACCOUNT, END_OFFICE
+from tollbook.inputs.tables.catalogue import NAME
 
 LARGEST_LINE_USD = 10**12
 NOT_COMPARED = ("tax", "late_charge")
@@ -65,7 +66,7 @@ TABLES = (
             Column("element", cells.LOWER_CODE, "The rate element, on a bill that repeats the minutes for each."),
             Column("miles", cells.MILES, "On a per-mile line whose quantity is minutes: the miles charged."),
             Column("bill_date", cells.DATE, "The invoice's date, from which the dispute window runs."),
-            Column("item", cells.LOWER_CODE, "The catalogue item, on a line that is not for usage."),
+            Column("item", NAME, "The catalogue item, on a line that is not for usage."),
             Column("service_id", cells.CODE, "The service, on a line that is not for usage."),
             Column(
                 "kind",

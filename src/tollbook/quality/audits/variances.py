@@ -8,11 +8,11 @@ from tollbook.sql import Connection
 
 Differences = Iterator[tuple[object, int]]
 
-_LINES = """
+_LINES = r"""
     select lower(account_id), period, amount from inputs.billed
     where coalesce(kind, '') not in ('tax', 'late_charge')
         and coalesce(item, '') not in (
-            select lower(item) from intermediate.int_expected_charges where kind = 'tax' and item is not null
+            select regexp_replace(lower(item), '[\s-]+', '_', 'g') from fct_other_charges where kind = 'tax'
         )"""
 _EXPECTED = """
     select lower(account_id), period, coalesce(amount_usd, 0) from intermediate.int_expected_charges
