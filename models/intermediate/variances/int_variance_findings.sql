@@ -13,6 +13,7 @@ with totals as (
             as end_office,
         coalesce(min(act_by) filter (where not is_out_of_time), max(act_by)) as act_by,
         bool_and(is_out_of_time) as is_out_of_time,
+        bool_and(bill_date is null) as is_undated,
         count(*) as places,
         first(explanation order by abs(amount_usd) desc, comparison_id) as largest
     from {{ ref('fct_variances') }}
@@ -47,6 +48,10 @@ select
             when totals.is_out_of_time
                 then 'Credit it, or ask for a credit: the dispute window closed on ' || totals.act_by || '.'
             else concat('Credit it or, if the bill came to you, dispute it', ' by ' || totals.act_by, '.')
+        end,
+        case
+            when totals.effect = 'overbilled' and totals.is_undated and totals.act_by is not null
+                then ' The bill has no bill_date, so the earliest possible is assumed.'
         end
     ) as message
 from totals
