@@ -9,12 +9,14 @@ from pathlib import Path
 
 from tollbook.text.containers import members_at, opened
 from tollbook.text.decoding import UnreadableError, line_blocks
-from tollbook.text.headers import HEADER_SEARCH_LINES, column_names, find_header, is_title, split_line
+from tollbook.text.headers import HEADER_SEARCH_LINES, column_names, find_header, split_line
 
 MOST_ROWS = 500_000
 MOST_BYTES = 100 * 2**20
 # A whole sheet saved as CSV has this many lines, however few of them hold anything.
 MOST_LINES = 2**21
+
+_TOTAL = re.compile("(grand |sub-?)?totals?:?", re.IGNORECASE)
 
 NumberedRow = tuple[int, list[str]]
 
@@ -70,21 +72,37 @@ def _add_rows(grid: Grid, body: str, known: Collection[str]) -> None:
     """Where files were joined, the rows under each further header are put in the first one's order."""
     first = names = grid.names
     wanted = set(first).intersection(known)
-    titles = sum(any(cells) for _, cells in grid.titles)
+    labels = [next(filter(None, cells)) for _, cells in grid.titles if any(cells)]
     for number, cells in _numbered_rows(body, grid):
-        if not any(cells):
+        if not any(cells) or _is_total(cells):
             continue
         if _is_header(cells, wanted, known):
             names = column_names(cells, known)
             grid.names += tuple(name for name in dict.fromkeys(names) if name in known and name not in grid.names)
-            for _ in range(titles):
-                if grid.rows and len(wanted) > 2 and is_title(grid.rows[-1][1]):
+            for _ in labels:
+                if grid.rows and _is_title(grid.rows[-1][1], labels):
                     grid.rows.pop()
         elif names == first == grid.names:
             grid.rows.append((number, cells))
         else:
             by_name = dict(zip(names, cells, strict=False))
             grid.rows.append((number, [by_name.get(name, "") for name in grid.names] + cells[len(names) :]))
+
+
+def _is_title(cells: list[str], labels: list[str]) -> bool:
+    """One cell, or a row that begins as a title of the first file did."""
+    first, *others = [cell for cell in cells if cell] or [""]
+    return not others or first in labels
+
+
+def _is_total(cells: list[str]) -> bool:
+    """The word, and sums in fewer than half of the other cells."""
+    label, *sums = filter(None, cells)
+    return (
+        _TOTAL.fullmatch(label) is not None
+        and len(sums) < len(cells) / 2
+        and not any(re.search("[A-Za-z]", each) for each in sums)
+    )
 
 
 def _is_header(cells: list[str], wanted: set[str], known: Collection[str]) -> bool:

@@ -6,7 +6,7 @@ A large file is many batches and many small files are one, so memory and speed d
 import os
 from collections import Counter
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 import duckdb
@@ -14,12 +14,12 @@ import duckdb
 from tollbook.intake.blocks import Block
 from tollbook.intake.faults import UNFINISHED, UNKNOWN, faults
 from tollbook.intake.formats import Fault
-from tollbook.intake.layout import Layout
+from tollbook.intake.layout import SPREADSHEET_MARKS, Layout
 from tollbook.intake.records import typed_records
 from tollbook.intake.rows import any_rows, can_be_well_formed, lines_of, well_formed_rows
 from tollbook.sql import Connection, connect, literal, parquet_rows, value
 from tollbook.store import schema
-from tollbook.store.manifest import Part
+from tollbook.store.manifest import Part, Text
 
 
 @dataclass
@@ -42,6 +42,7 @@ class Batch:
     spans: list[Span] = field(default_factory=list)
     rows: int = 0
     size: int = 0
+    has_spreadsheet_marks: bool = False
 
     def append(self, load_id: int, block: Block) -> None:
         last = self.spans[-1] if self.spans else None
@@ -53,6 +54,7 @@ class Batch:
         last.is_unfinished = block.is_unfinished
         self.rows += block.lines
         self.size += len(block.text)
+        self.has_spreadsheet_marks |= any(mark in block.text for mark in SPREADSHEET_MARKS)
 
     def take_back(self, load_id: int) -> None:
         """Removes the lines of the file that was added last."""
@@ -76,16 +78,19 @@ class Rejection:
 class Loaded:
     parts: list[Part] = field(default_factory=list)
     records_read: Counter[int] = field(default_factory=Counter)
-    """By load id."""
+    """By load id, as is the next."""
+    texts: dict[int, Text | None] = field(default_factory=dict)
     rejections: list[Rejection] = field(default_factory=list)
 
     def add(self, other: "Loaded") -> None:
         self.parts += other.parts
         self.records_read.update(other.records_read)
+        self.texts |= other.texts
         self.rejections += other.rejections
 
 
 def load_batch(batch: Batch, store: Path) -> Loaded:
+    batch.layout = replace(batch.layout, has_spreadsheet_marks=batch.has_spreadsheet_marks)
     calls_file = batch.path.with_suffix(".calls")
     spill = str(batch.path.with_suffix(".spill"))
     with connect(threads=1, memory_limit="500MB", temp_directory=spill) as connection:

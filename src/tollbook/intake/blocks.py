@@ -26,8 +26,13 @@ class Block:
 
 
 def first_lines(text: bytes, start: int = 0, count: int = SAMPLE_LINES) -> list[str]:
-    sample = text[start : text.find(b"\n", start + SAMPLE_BYTES) + 1 or None].removesuffix(b"\n")
-    return [line.decode() for line in sample.split(b"\n", count)[:count]]
+    lines: list[str] = []
+    limit = min(len(text), start + SAMPLE_BYTES)
+    while start < limit and len(lines) < count:
+        end = text.find(b"\n", start) + 1 or len(text)
+        lines.append(text[start:end].removesuffix(b"\n").decode())
+        start = end
+    return lines
 
 
 def record_blocks(stream: Readable, source: Source) -> Iterator[Block]:
@@ -46,7 +51,7 @@ def record_blocks(stream: Readable, source: Source) -> Iterator[Block]:
     except UnreadableError as error:
         raise type(error)(error.args[0], *(row + line - 1 for row in error.args[1:])) from None
     titles = sum(bool(re.search(r"\w", title)) for title in lines[: max(skipped - 1, 0)])
-    body = b"".join(start.split(b"\n", skipped)[skipped:])
+    body = start[sum(len(above.encode()) + 1 for above in lines[:skipped]) :]
     yield from _Reader(layout, line + skipped, titles).read(chain([body], blocks))
 
 

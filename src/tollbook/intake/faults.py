@@ -83,7 +83,17 @@ def _time_faults(layout: Layout) -> list[Fault]:
             "It is not a time with an offset or a US zone such as EDT. Give the source a `timezone`, "
             "and a `time_format` that spells the zone out.",
         ),
-        Fault(unread, "started_at", "It is not a date and time from 1980 to 2099. Write it like 2024-05-31 14:30:00."),
+        Fault(
+            like(r"[3-6][0-9]{4}([.,][0-9]+)?"),
+            "started_at",
+            "It is a spreadsheet's count of days. Format the column as a date and time, and save again.",
+        ),
+        Fault(
+            unread,
+            "started_at",
+            "It is not a date and time from 1980 to 2099. Write it like 2024-05-31 14:30:00, "
+            "or give the source a `time_format`.",
+        ),
     ]
 
 
@@ -97,7 +107,11 @@ def _duration_faults(layout: Layout) -> list[Fault]:
         ]
     else:
         found = [
-            Fault("duration_ms is null", "duration_seconds", "It is not a number of seconds. Write it like 90.5."),
+            Fault(
+                "duration_ms is null",
+                "duration_seconds",
+                "It is not a number of seconds. Write it like 90.5 or 0:01:30.5, with no exponent.",
+            ),
             Fault(
                 f"duration_ms not {in_range}",
                 "duration_seconds",
@@ -156,9 +170,6 @@ def _spreadsheet_faults(layout: Layout) -> list[Fault]:
     errors = f"{ERROR_VALUES}|{UNCALCULATED}"
     exponent = "[0-9](?:[.,][0-9]+[Ee][+]?|[Ee][+])[0-9]+"
     return [
-        *(
-            fault(column, "{0} like '_._%' or {0} like '_,_%' or contains({0}, '+')", exponent, cut_short)
-            for column in given
-        ),
-        *(fault(column, "{} like '#%'", errors, no_value) for column in given),
+        *(fault(column, "contains({0}, 'E') or contains({0}, 'e')", exponent, cut_short) for column in given),
+        *(fault(column, "{} like '#%'", errors, no_value) for column in given if layout.has_spreadsheet_marks),
     ]

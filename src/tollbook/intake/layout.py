@@ -26,6 +26,7 @@ from tollbook.text.numbers import decimal_mark
 
 FROM_TRUNKS = ("direction", "carrier", "end_office")
 SAMPLE_LINES = 1000
+SPREADSHEET_MARKS = b"='#"
 UNITS_IN_HEADINGS = {"milliseconds": "ms|msecs?|milli[a-z]*", "minutes": "mins?|minutes|mou", "tenths": "tenths"}
 _FIGURE = re.compile(r"[-+(]?[0-9][-+0-9:.,/ T]*(?:[AP]M|Z)?")
 
@@ -47,6 +48,8 @@ class Layout:
     headings: tuple[str, ...] = ()
     """Of the file's header, if it has one. Fields are found by them only if `names` are the same."""
     decimal_mark: str | None = "."
+    has_spreadsheet_marks: bool = True
+    """Lines with none of `SPREADSHEET_MARKS` are spared the checks for them."""
 
     @property
     def format(self) -> Format:
@@ -183,7 +186,7 @@ def _by_header(source: Source, lines: Sequence[str]) -> tuple[Layout, int]:
     time = layout.position_of("started_at") or 0
     for number, line in enumerate(lines[: header.line_index], 1):
         cells = split_line(line, header.delimiter)
-        if len(cells) > time and cells[time][:1].isdigit() and not is_title(cells):
+        if len(cells) > time and cells[time][:1].isdigit() and sum(map(bool, cells)) > 3:
             raise UnreadableError("It is a record above the header. Move the header to the top.", number)
     return layout, header.next_index
 

@@ -48,7 +48,7 @@ def load_calls(workspace: Workspace, manifest: Manifest, jobs: Sequence[Job], lo
             job.source.fingerprint,
             job.source.format,
             records_read,
-            outcome.texts.get(job.load_id),
+            outcome.loaded.texts.get(job.load_id),
             former.replaces if former else [],
         )
     _replace_earlier_versions(loads, new, lost, find_call_files(workspace)[0], [job.file for job in jobs])

@@ -14,7 +14,7 @@ _ANY_US_ZONE = "America/New_York"
 def typed_records(layout: Layout, rows: str) -> str:
     """Adds the store's columns, `is_filler`, `is_call` and `fault`, an index into `faults`."""
     reading, source = layout.reading, layout.source
-    texts = ", ".join(_text(column, reading.texts.get(column)) for column in dict.fromkeys((*COLUMNS, *_TYPED)))
+    texts = ", ".join(_text(column, layout) for column in dict.fromkeys((*COLUMNS, *_TYPED)))
     seizure = "both" if len(source.timed_from_seizure) == 2 else next(iter(source.timed_from_seizure), None)
     branches = " ".join(f"when {fault.condition} then {index}" for index, fault in enumerate(faults(layout)))
     flags = [
@@ -46,9 +46,12 @@ def typed_records(layout: Layout, rows: str) -> str:
         )"""
 
 
-def _text(column: str, sql: str | None) -> str:
-    if sql and column not in _TYPED and sql[1:].isdecimal():
-        sql = values.code(sql, is_number=column in (*NUMBERS, "carrier"))
+def _text(column: str, layout: Layout) -> str:
+    sql = layout.reading.texts.get(column)
+    is_a_field = sql is not None and sql[1:].isdecimal()
+    if sql and is_a_field and column not in _TYPED:
+        sql = values.unguarded(sql) if layout.has_spreadsheet_marks else sql
+        sql = values.whole(sql) if column in (*NUMBERS, "carrier") else sql
     return f"cast({sql or 'null'} as varchar) as {column}{'_text' if column in _TYPED else ''}"
 
 

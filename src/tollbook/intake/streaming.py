@@ -18,7 +18,6 @@ from tollbook.intake.samples import sample_records
 from tollbook.intake.sources import Source
 from tollbook.intake.versions import CHANGED, Measured
 from tollbook.problems import Problem
-from tollbook.store.manifest import Text
 from tollbook.text.containers import opened
 from tollbook.text.decoding import UnreadableError
 
@@ -44,14 +43,7 @@ class Job:
 class Outcome:
     loaded: Loaded = field(default_factory=Loaded)
     unreadable: dict[int, Problem] = field(default_factory=dict)
-    """By load id, as is the next."""
-    texts: dict[int, Text | None] = field(default_factory=dict)
-
-    def add(self, other: "Outcome") -> None:
-        """For a loader that shares the jobs out."""
-        self.loaded.add(other.loaded)
-        self.unreadable |= other.unreadable
-        self.texts |= other.texts
+    """By load id."""
 
 
 def load_jobs(
@@ -118,7 +110,7 @@ def _blocks(job: Job, scratch: Path, outcome: Outcome) -> Iterator[Block]:
                 yield block
         if not is_still_there(file):
             raise UnreadableError(CHANGED)
-    outcome.texts[job.load_id] = measured.text(is_unfinished)
+    outcome.loaded.texts[job.load_id] = measured.text(is_unfinished)
 
 
 def _try_first_lines(block: Block, scratch: Path) -> None:

@@ -22,13 +22,15 @@ def unquoted(text: str) -> str:
     return f"""if(trim({text}) like '"%"', replace(trim({text})[2:-2], '""', '"'), {text})"""
 
 
-def code(text: str, is_number: bool) -> str:
-    """Less what exports add: `="0288"` or `'0288` to keep zeros, and the `.0` of a column read as floats."""
-    whole = rf"when {text} like '%.0' then regexp_replace({text}, '^([0-9]+)[.]0$', '\1')" if is_number else ""
-    return rf"""case
-        when {text} like '=%' or {text} like '''%'
-            then nullif(regexp_replace({text}, '^="(.*)"$|^''([+0-9]+)$', '\1\2'), '')
-        {whole} else {text} end"""
+def unguarded(text: str) -> str:
+    """`="0288"` and `'0288` are how exports keep a spreadsheet from dropping zeros."""
+    bare = rf"""regexp_replace({text}, '^="(.*)"$|^''([+0-9]+)$', '\1\2')"""
+    return f"case when {text} like '=%' or {text} like '''%' then nullif({bare}, '') else {text} end"
+
+
+def whole(text: str) -> str:
+    """Less the `.0` of a column that was read as floats."""
+    return rf"case when {text} like '%.0' then regexp_replace({text}, '^([0-9]+)[.]0$', '\1') else {text} end"
 
 
 def trunk_of(channel: str) -> str:

@@ -12,12 +12,13 @@ import zipfile
 import zlib
 from collections.abc import Collection, Iterator
 from contextlib import ExitStack, contextmanager
+from functools import lru_cache
 from pathlib import Path, PurePosixPath
 from typing import IO, Literal
 
 import duckdb
 
-from tollbook.files import is_clutter
+from tollbook.files import file_state, is_clutter
 from tollbook.sql import connect, file_to_read, literal
 from tollbook.text.decoding import UnreadableError
 from tollbook.text.spreadsheets import sheet_rows
@@ -131,13 +132,7 @@ def opened(
 ) -> Iterator[Content]:
     """`known` names the columns by which a workbook's sheet is chosen. Copies are made in `scratch`."""
     with ExitStack() as stack:
-        stream: IO[bytes] = stack.enter_context(path.open("rb"))
-        if member is not None:
-            with _unpacking():
-                archive = zipfile.ZipFile(stream)
-                if member not in archive.NameToInfo:
-                    raise UnreadableError(DAMAGED)
-                stream = stack.enter_context(archive.open(member))
+        stream = stack.enter_context(path.open("rb") if member is None else _open_member(path, member))
         content = Content(stream)
         if content.peek().startswith(_GZIP):
             stream.seek(0)
@@ -153,6 +148,20 @@ def opened(
         elif cause := next((cause for magic, cause in _UNSUPPORTED.items() if start.startswith(magic)), None):
             raise UnreadableError(cause)
         yield content
+
+
+def _open_member(path: Path, member: str) -> IO[bytes]:
+    with _unpacking():
+        archive = _last_archive(path, file_state(path))
+        if member not in archive.NameToInfo:
+            raise UnreadableError(DAMAGED)
+        return archive.open(member)
+
+
+@lru_cache(maxsize=1)
+def _last_archive(path: Path, _state: str) -> zipfile.ZipFile:
+    """Reading the directory again for each of thousands of members would take minutes."""
+    return zipfile.ZipFile(path)
 
 
 def _as_csv(content: Content, folder: Path, known: Collection[str]) -> Path:

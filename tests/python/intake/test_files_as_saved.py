@@ -60,6 +60,7 @@ FORMS = {
     "no last line end.csv": CLEAN[:-1],
     "end of file mark.csv": CLEAN + "\x1a",
     "titles.csv": f"Calls, by carrier\nExported,2024-06-01 10:00\n\n{CLEAN}",
+    "dates for a title.csv": f"5/1/2024,5/31/2024\n{CLEAN}",
     "separator hint.csv": "sep=;\n" + CLEAN.replace(",", ";"),
     "blank rows.csv": f"\n\n{HEADER}\n\n{FIRST} \n,,,,,,,\n{SECOND},,\n{THIRD}\n\n",
     "joined.csv": f"{HEADER}\n{FIRST}\ufeff{HEADER}\n{SECOND}{HEADER.upper()}\n{THIRD}",

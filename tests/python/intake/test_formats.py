@@ -91,6 +91,11 @@ def test_an_emi_record_that_may_be_misread_is_rejected(tmp_path):
     assert "seconds above 59" in intake.set_aside("reason")[0]
 
 
+def test_emi_records_with_no_line_ends_are_not_read_as_one(tmp_path):
+    content = (emi(at_1="202401") + emi() + emi()).replace("\n", "")
+    assert "Another record begins in the same line" in refusal(tmp_path, content, format="emi")
+
+
 def test_a_source_overrides_emis_positions_values_and_time(tmp_path):
     source = {
         "format": "emi",

@@ -46,6 +46,14 @@ def test_a_cut_copy_beside_the_whole_log_adds_nothing(tmp_path, runs):
     assert (intake.loaded().plan.jobs, intake.calls("call_id")) == ([], ["c1", "c2", "c123"])
 
 
+@pytest.mark.parametrize("cut", [3, 60, 150])
+def test_a_quoted_log_may_be_cut_anywhere(tmp_path, cut):
+    whole = asterisk(1) + asterisk(22)
+    intake = Intake(tmp_path, {"format": "asterisk"}).put("a.csv", whole[:-cut]).loaded()
+    assert (intake.calls(), intake.set_aside("reason")[0][:25]) == ([10], "The last line is cut off.")
+    assert (intake.put("a.csv", whole).loaded().calls(), intake.set_aside()) == ([10, 220], [])
+
+
 def test_a_half_written_first_record_refuses_nothing(tmp_path):
     intake = Intake(tmp_path).put("a.csv", log(1)[:-30]).loaded()
     assert intake.set_aside("reason")[0].startswith("The last line is cut off.")

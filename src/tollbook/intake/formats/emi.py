@@ -19,6 +19,7 @@ POSITIONS = {
     "recording_point": (104, 109),
     "originating_ocn": (167, 170),
 }
+IS_RUN_TOGETHER = "regexp_matches(record_text, '^.{210}(1101|2024)[0-9]{8}')"
 MOVE = "If your provider has it elsewhere, give `positions` in the source."
 
 
@@ -42,8 +43,14 @@ def read(field: Field) -> Reading:
             "out_trunk": field("trunk_group"),
         },
         # Category 20 is a pack's header and trailer.
-        is_call=f"not regexp_full_match(coalesce({kind}, ''), '20[0-9]{{4}}')",
+        is_call=f"not regexp_full_match(coalesce({kind}, ''), '20[0-9]{{4}}') or {IS_RUN_TOGETHER}",
         faults=(
+            Fault(
+                IS_RUN_TOGETHER,
+                "record_type",
+                "Another record begins in the same line. Put each on a line of its own, as `fold -w 210` does.",
+                refuses_file=True,
+            ),
             Fault(
                 f"not regexp_full_match(coalesce({kind}, ''), '1101[0-9]{{2}}')",
                 "record_type",
