@@ -31,7 +31,7 @@ import duckdb, sys
 connection = duckdb.connect(sys.argv[1])
 print(flush=True)
 input()
-print(*connection.sql(sys.argv[2]).fetchone())
+print(*connection.execute(sys.argv[2]).fetchone())
 """
 STAGES = (
     "tollbook.store.manifest:Part:keep",
