@@ -33,6 +33,12 @@ workspace_option = click.option(
     metavar="DIR",
     help="The workspace; default: this folder.",
 )
+engine_option = click.option(
+    "--engine",
+    type=click.Choice(["duckdb", "spark"]),
+    default="duckdb",
+    help="What loads and rolls up the calls; default: duckdb. The results are the same.",
+)
 as_of_option = click.option(
     "--as-of", type=DATE_TYPE, metavar="DATE", help="The date for drafts, ages and deadlines; default: today."
 )

@@ -8,12 +8,13 @@ from tollbook.cli.screen import heading, print_table, say
 from tollbook.figures import dollars, number
 from tollbook.problems import counted
 from tollbook.publish.database import published
-from tollbook.sql import Connection, records, value
+from tollbook.sql import Connection, Record, records, value
 from tollbook.workspace import Workspace
 
 STATES = ("accepted", "duplicate", "not_billable", "held", "rejected")
 MOST_ACCOUNTS = 15
 MOST_HOLDS = 8
+MOST_FINDINGS = 5
 OUTPUTS = {
     "report.html": "the report; open it in a browser",
     "report.xlsx": "the same figures as a workbook",
@@ -28,6 +29,8 @@ def print_summary(workspace: Workspace) -> None:
         _print_records(connection)
         _print_accounts(connection)
         _print_holds(connection)
+        _print_variances(connection)
+        _print_findings(connection)
         heading(f"Outputs ({counted(value(connection, 'select count(*) from fct_checks'), 'check')} passed)")
     paths = {
         shown_path(workspace.out / name): what for name, what in OUTPUTS.items() if (workspace.out / name).exists()
@@ -57,7 +60,8 @@ def _print_accounts(connection: Connection) -> None:
         connection,
         """
         select account_id, arg_max(bill_to_name, period) as name, arg_max(tariff_id, period) as tariff_id,
-            count(*) as invoices, sum(total_usd) as total, min(period) as first, max(period) as last
+            count(*) as invoices, count_if(status = 'closed') as closed, sum(total_usd) as total,
+            min(period) as first, max(period) as last
         from fct_invoices
         group by all order by total desc, account_id""",
     )
@@ -65,33 +69,30 @@ def _print_accounts(connection: Connection) -> None:
         return
     months = sorted({min(row["first"] for row in accounts), max(row["last"] for row in accounts)})
     heading(f"Invoices ({' to '.join(f'{month:%B %Y}' for month in months)})")
-    rows = [
-        [row["account_id"], row["name"], row["tariff_id"], row["invoices"], dollars(row["total"])]
-        for row in accounts[:MOST_ACCOUNTS]
-    ]
-    for label, group in (
-        (f"{len(accounts) - MOST_ACCOUNTS:,} more", accounts[MOST_ACCOUNTS:]),
-        ("Total", accounts),
-    ):
-        if group:
-            rows.append(
-                [
-                    label,
-                    "",
-                    "",
-                    sum(row["invoices"] for row in group),
-                    dollars(sum(row["total"] for row in group)),
-                ]
-            )
-    print_table(["account", "name", "tariff", ">invoices", ">amount"], rows[:-1], total=rows[-1])
+    rows = [[row["account_id"], row["name"], row["tariff_id"], *_totals([row])] for row in accounts[:MOST_ACCOUNTS]]
+    if others := accounts[MOST_ACCOUNTS:]:
+        rows.append([f"{len(others):,} more", "", "", *_totals(others)])
+    print_table(
+        ["account", "name", "tariff", ">closed", ">drafts", ">amount"], rows, ["Total", "", "", *_totals(accounts)]
+    )
+
+
+def _totals(accounts: list[Record]) -> list[object]:
+    invoices, closed, total = (sum(row[name] for row in accounts) for name in ("invoices", "closed", "total"))
+    return [closed, invoices - closed, dollars(total)]
 
 
 def _print_holds(connection: Connection) -> None:
     holds = records(
         connection,
         """
-        select cure, unit, sum(quantity) as quantity, sum(records) as records
-        from fct_held_usage group by cure, unit order by unit != 'minute', quantity desc, cure""",
+        select cure, unit, sum(quantity) as quantity
+        from (
+            select cure, unit, quantity from fct_held_usage
+            union all
+            select cure, 'line', 1 from fct_other_charges where hold_reason is not null
+        )
+        group by cure, unit order by unit != 'minute', quantity desc, cure""",
     )
     if not holds:
         return
@@ -99,9 +100,44 @@ def _print_holds(connection: Connection) -> None:
     rows = [[_held(hold["quantity"], hold["unit"]), hold["cure"]] for hold in holds[:MOST_HOLDS]]
     print_table([">held", "what to do"], rows)
     if len(holds) > MOST_HOLDS:
-        say(f"  `tollbook export fct_held_usage` lists {len(holds) - MOST_HOLDS:,} more.")
+        say(f"  And {len(holds) - MOST_HOLDS:,} more, in fct_held_usage and fct_other_charges.")
 
 
 def _held(quantity: Decimal, unit: str) -> str:
     one, many = {"minute": ("minute", "minutes"), "line": ("line", "lines")}.get(unit, ("query", "queries"))
     return f"{number(quantity)} {one if quantity == 1 else many}"
+
+
+def _print_variances(connection: Connection) -> None:
+    if not value(connection, "select count(*) from fct_bill_comparisons"):
+        return
+    causes = records(
+        connection,
+        """
+        select cause, sum(-amount_usd) filter (effect = 'underbilled') as under,
+            sum(amount_usd) filter (effect = 'overbilled') as over
+        from fct_variances where is_counted and cause != 'unverified' group by cause order by min(cause_order)""",
+    )
+    heading("Billed against expected")
+    if causes:
+        total = ["Total", *(dollars(sum(row[side] or 0 for row in causes)) for side in ("under", "over"))]
+        rows = [[row["cause"], dollars(row["under"]), dollars(row["over"])] for row in causes]
+        print_table(["cause", ">underbilled", ">overbilled"], rows, total)
+    else:
+        say("  No difference is beyond the tolerances.")
+    if unverified := value(connection, "select sum(unverified_usd) from fct_monthly_kpis"):
+        say(f"  {dollars(unverified)} that was billed cannot be verified while the usage behind it is held.")
+
+
+def _print_findings(connection: Connection) -> None:
+    findings = "from fct_findings where status = 'open'"
+    counts = connection.execute(f"select count(*), severity {findings} group by severity order by min(rank)").fetchall()
+    if not counts:
+        return
+    heading(f"Open findings ({', '.join(f'{count:,} {severity}' for count, severity in counts)})")
+    rows = [
+        [row["severity"], row["rule"], row["account_id"] or row["end_office"], dollars(row["amount_usd"])]
+        for row in records(connection, f"{findings} order by rank limit {MOST_FINDINGS}")
+    ]
+    print_table(["severity", "rule", "where", ">at stake"], rows)
+    say("  The report and `tollbook export fct_findings` say what to do about each.")

@@ -14,6 +14,7 @@ from tollbook.documents.content import Face, Job, line_as_text
 from tollbook.documents.names import file_stem
 from tollbook.documents.workers import Digests, draw_batches
 from tollbook.files import fingerprint
+from tollbook.problems import counted
 from tollbook.publish.publication import Publication
 from tollbook.sql import Connection, literal
 from tollbook.warehouse.project import PACKAGE, fingerprint_of
@@ -50,8 +51,8 @@ def write_invoices(publication: Publication) -> None:
         if kept := _keep(invoice, last_record.get(invoice.stem), last_folder, folder):
             digests[invoice.stem] = kept
     if changed := [invoice for invoice in invoices if invoice.stem not in digests]:
-        batches = (_fetch(publication.marts, batch) for batch in _in_batches(changed))
-        digests |= draw_batches(batches, folder, _processes_for(changed))
+        publication.progress.stage(f"Drawing {counted(len(changed), 'invoice')}", len(changed))
+        digests |= draw_batches(_fetched(publication, changed), folder, _processes_for(changed))
     record = {invoice.stem: {"content": invoice.content} | digests[invoice.stem] for invoice in invoices}
     (folder / RECORD).write_text(json.dumps(record))
 
@@ -111,6 +112,12 @@ def _in_batches(invoices: list[Invoice]) -> Iterator[list[Invoice]]:
             batch, work = [], 0
     if batch:
         yield batch
+
+
+def _fetched(publication: Publication, invoices: list[Invoice]) -> Iterator[list[Job]]:
+    for batch in _in_batches(invoices):
+        yield _fetch(publication.marts, batch)
+        publication.progress.advance(len(batch))
 
 
 def _fetch(marts: Connection, batch: list[Invoice]) -> list[Job]:

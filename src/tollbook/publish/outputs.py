@@ -1,20 +1,26 @@
 """Everything that a run writes from the marts."""
 
-import datetime as dt
-from pathlib import Path
+import importlib
 
-from tollbook.documents.invoices import write_invoices
-from tollbook.inputs.spec import Row
 from tollbook.publish.database import write_database, write_parquet
 from tollbook.publish.publication import Publication
-from tollbook.report.files import write_report
-from tollbook.sql import Connection
-from tollbook.workspace import Workspace
+from tollbook.quality.validator import Validator
 
 
-def write_outputs(warehouse: Connection, workspace: Workspace, settings: Row, as_of: dt.date, folder: Path) -> None:
-    write_database(warehouse, folder)
-    write_parquet(warehouse, folder)
-    publication = Publication(warehouse, settings, as_of, folder, workspace.out)
+def warm_up() -> None:
+    """Imports what the writers need. A run calls it while it waits for dbt."""
+    importlib.import_module("tollbook.documents.invoices")
+    importlib.import_module("tollbook.report.files")
+
+
+def write_outputs(publication: Publication, validator: Validator) -> None:
+    from tollbook.documents.invoices import write_invoices
+    from tollbook.report.files import write_report
+
+    publication.progress.stage("Writing the marts")
+    write_database(publication.marts, publication.folder)
+    write_parquet(publication.marts, publication.folder)
     write_invoices(publication)
+    publication.progress.stage("Writing the report")
     write_report(publication)
+    validator.write_data_docs(publication.folder / "quality")

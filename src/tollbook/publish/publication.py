@@ -1,10 +1,11 @@
 """What each writer of outputs is given."""
 
 import datetime as dt
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from tollbook.inputs.spec import Row
+from tollbook.progress import Progress
 from tollbook.sql import Connection
 
 
@@ -17,3 +18,4 @@ class Publication:
     """Becomes out/ once all is written."""
     last_folder: Path
     """The last run's out/, which may be missing."""
+    progress: Progress = field(default_factory=Progress)

@@ -57,8 +57,7 @@ class SparkEngine(Engine):
             outcomes = spark.sparkContext.parallelize(groups, len(groups)).map(task).collect()
         whole = Outcome()
         for outcome in outcomes:
-            whole.loaded.add(outcome.loaded)
-            whole.unreadable |= outcome.unreadable
+            whole.add(outcome)
         return whole
 
     def roll_up(self, warehouse: Connection, manifest: Manifest, parts: list[Part]) -> None:

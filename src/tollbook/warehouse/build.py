@@ -4,6 +4,7 @@ import datetime as dt
 from collections.abc import Sequence
 
 from tollbook.closing.sources import add_ledger
+from tollbook.engine import Engine
 from tollbook.inputs.spec import Inputs, Row
 from tollbook.problems import Problem, RefusalError, counted
 from tollbook.progress import Progress
@@ -11,7 +12,7 @@ from tollbook.quality.results import CheckResult, create_results_table
 from tollbook.sql import Connection, connect
 from tollbook.store.ledger import Ledger
 from tollbook.store.manifest import Manifest
-from tollbook.store.usage import plan_usage
+from tollbook.store.usage import UsagePlan, plan_usage
 from tollbook.warehouse.dbt import Dbt, NodeResult, spill_folder
 from tollbook.warehouse.sources import add_calls, add_inputs, add_stored_rows, reference_fingerprint
 from tollbook.workspace import Workspace
@@ -22,17 +23,10 @@ def open_warehouse(workspace: Workspace, settings: Row) -> Connection:
     return connect(workspace.warehouse, memory_limit=settings["memory_limit"], temp_directory=spill)
 
 
-def build_marts(
-    workspace: Workspace,
-    manifest: Manifest,
-    ledger: Ledger,
-    inputs: Inputs,
-    as_of: dt.date,
-    dbt: Dbt,
-    progress: Progress,
-) -> list[CheckResult]:
-    """Gives the results of dbt's tests, all of them passes."""
-    progress.stage("Starting dbt")
+def prepare_warehouse(
+    workspace: Workspace, manifest: Manifest, ledger: Ledger, inputs: Inputs, as_of: dt.date, engine: Engine
+) -> UsagePlan:
+    """Makes the database anew, with dbt's sources in it."""
     plan = plan_usage(manifest, reference_fingerprint(inputs))
     for stale in workspace.warehouse.parent.glob(f"{workspace.warehouse.name}*"):
         stale.unlink()
@@ -45,10 +39,18 @@ def build_marts(
         manifest.check_parts(parts + add_stored_rows(warehouse, manifest, plan))
         create_results_table(warehouse)
         warehouse.execute("commit")
+        engine.roll_up(warehouse, manifest, parts)
+    return plan
+
+
+def build_marts(
+    workspace: Workspace, settings: Row, plan: UsagePlan, dbt: Dbt, progress: Progress
+) -> list[CheckResult]:
+    """Gives the results of dbt's tests, all of them passes."""
     results = dbt.invoke(["build"], "Building the models", progress)
     refuse_failures(results)
     if not plan.is_current:
-        with open_warehouse(workspace, inputs.settings) as warehouse:
+        with open_warehouse(workspace, settings) as warehouse:
             plan.save(warehouse, "from intermediate.int_stored_usage")
     return [
         CheckResult("model", test.subject, test.name, _in_words(test.name), True, None, 0)

@@ -25,7 +25,7 @@ def test_the_summary_gives_states_totals_holds_and_outputs(billed):
     summary = words(billed.finished.stdout)
     assert "Records (9 read from 1 file)" in summary
     assert re.search(r"accepted duplicate not billable held rejected \S+ 5 1 1 1 1 ", summary)
-    assert "PA-100 =1+1 [bold]{{ x }} x5-pa 1 $10.46" in summary
+    assert "PA-100 =1+1 [bold]{{ x }} x5-pa 0 1 $10.46" in summary
     assert "1 minute Add carrier 0999 under tariff x5-pa to inputs/accounts." in summary
     assert "out/report.html" in summary
 

@@ -3,13 +3,14 @@ from pathlib import Path
 
 import click
 
-from tollbook.cli.options import as_of_option, workspace_option
+from tollbook.cli.options import as_of_option, engine_option, workspace_option
 
 
 @click.command("run", short_help="Load what is new, bill it, check it and publish.")
 @workspace_option
 @as_of_option
-def run(folder: Path, as_of: dt.date | None) -> None:
+@engine_option
+def run(folder: Path, as_of: dt.date | None, engine: str) -> None:
     """Load the new files in cdrs/, build every mart, check it all and publish it to out/.
 
     Held usage and findings are results: the run still ends with 0. If input is refused or a check
@@ -22,7 +23,7 @@ def run(folder: Path, as_of: dt.date | None) -> None:
 
     workspace = Workspace.open(folder)
     with showing_progress() as progress:
-        result = pipeline.run(workspace, as_of, progress)
+        result = pipeline.run(workspace, as_of, progress, engine)
     if result.was_current:
         say("Nothing has changed since the last run.")
     print_summary(workspace)
