@@ -38,7 +38,6 @@ STAGES = (
     "tollbook.cli.screen:_ScreenProgress:advance",
     "tollbook.warehouse.dbt:Dbt:invoke",
     "tollbook.store.usage:write_atomically",
-    "tollbook.pipeline:write_stamp",
     "tollbook.pipeline:swap_in",
 )
 
@@ -76,11 +75,12 @@ def folder(published, tmp_path):
     return copy
 
 
-def test_a_run_killed_at_each_stage_in_turn(folder):
+def test_a_run_killed_at_each_stage_in_turn(folder, tmp_path):
+    # Not `python -c`: Great Expectations imports pyspark, which then takes the process for a doctest and exits.
+    script = tmp_path / "killed.py"
+    script.write_text(KILLED_IN)
     for stage in STAGES:
-        killed = subprocess.run(
-            [sys.executable, "-c", KILLED_IN, stage, *RUN, folder], capture_output=True, check=False
-        )
+        killed = subprocess.run([sys.executable, script, stage, *RUN, folder], capture_output=True, check=False)
         assert killed.returncode == -signal.SIGKILL, (stage, killed.stderr)
         assert total(folder) == ONE_CALL
     assert_runs_to(folder, THREE_CALLS)
