@@ -16,6 +16,9 @@ models:
   - name: int_adjustment_lines
     description: The lines that bring closed periods to what they should cost.
     config: {materialized: ephemeral}
+  - name: int_overdue_amounts
+    description: What was unpaid of an invoice on each day on which a late charge could arise.
+    config: {materialized: ephemeral}
   - name: int_late_charge_lines
     description: Late charges that have arisen and are not yet billed, and billed ones that prove wrong.
     config: {materialized: ephemeral}

@@ -1,42 +1,5 @@
-with items as (
-    select
-        *,
-        bill_date as owed_from,
-        total_usd as owed_usd
-    from {{ ref('int_open_items') }}
-),
-
-credits as (
-    select
-        account_id,
-        applied_to as invoice_number,
-        counts_from,
-        receivable_usd as credit_usd
-    from {{ ref('fct_payments') }}
-    where counts_from is not null
-),
-
--- A charge arises at the end of the due date and, where it is monthly, every 30 days after.
-occasions as (
-    select
-        items.*,
-        items.due_date + 30 * cast(unnest(range(
-            case when items.late_charge_repeats then (calendar.cutoff - items.due_date + 29) // 30 else 1 end
-        )) as integer) as arose_on
-    from items
-    cross join {{ ref('int_billing_calendar') }} as calendar
-    where items.late_charge_pct > 0 and items.total_usd > 0 and items.due_date < calendar.cutoff
-),
-
-days as (
-    select distinct
-        account_id,
-        arose_on as day
-    from occasions
-),
-
-unpaid as (
-    {{ unpaid_amounts('days', 'items', 'credits') }}
+with occasions as (
+    select * from {{ ref('int_overdue_amounts') }}
 ),
 
 disputes as (
@@ -69,13 +32,12 @@ bases as (
         coalesce(billed.amount_usd, 0) as billed_usd,
         coalesce(disputes.open_usd, 0) as disputed_usd,
         greatest(
-            least(unpaid.unpaid_usd, occasions.total_usd)
+            least(occasions.unpaid_usd, occasions.total_usd)
             - greatest(occasions.late_charges_usd, 0) - coalesce(disputes.conceded_usd, 0),
             0
         ) as overdue_usd
     from occasions
     cross join {{ ref('stg_settings') }} as settings
-    inner join unpaid on occasions.invoice_number = unpaid.invoice_number and occasions.arose_on = unpaid.day
     left join disputes on occasions.invoice_number = disputes.invoice_number
     left join billed on occasions.invoice_number = billed.related_invoice and occasions.arose_on = billed.arose_on
 ),

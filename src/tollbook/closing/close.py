@@ -102,7 +102,7 @@ class _Closer:
                     checklist = read_checklist(connection, models, period, bill_date)
                     self.checklists.append(checklist)
                     has_start = bool(ledger.closes or inputs.settings["first_period"])
-                    self.stopped = _obstacles(checklist, self.options, has_start, _taken(connection, models))
+                    self.stopped = obstacles(checklist, self.options, has_start, _taken(connection, models))
                     if self.stopped or self.options.dry_run:
                         del ledger.closes[ledger.committed :]
                         return
@@ -122,7 +122,7 @@ def _taken(connection: Connection, models: Models) -> set[str]:
     return {row["invoice_number"].casefold() for row in balances}
 
 
-def _obstacles(checklist: Checklist, options: CloseOptions, has_start: bool, taken: set[str]) -> StoppedError | None:
+def obstacles(checklist: Checklist, options: CloseOptions, has_start: bool, taken: set[str]) -> StoppedError | None:
     problems: list[Problem] = []
     ways = []
     if checklist.held_problems and not options.allow_held:

@@ -37,6 +37,7 @@ def test_a_corrected_rate_reverses_the_old_line_and_bills_the_new(account):
     yield
     account.contract["rate"] = "0.9"
     yield
+    assert account.rows("fct_variances", "cause, amount_usd") == []
     account.contract["rate"] = "0.95"
     yield
     assert account.lines("adjustment", "period, quantity, rate, amount_usd") == [
@@ -56,6 +57,15 @@ def test_a_hold_that_stays_stops_no_adjustment_and_its_release_is_one(account):
     account.rate("interstate", 2, element="composite")
     yield
     assert account.lines("adjustment") == [("2024-06", "2024-05", "5"), ("2024-08", "2024-05", "60")]
+
+
+@shared.history
+def test_a_late_estimate_is_labelled_on_its_adjustment(account):
+    account.billed(100)
+    yield
+    account.company.add("estimates", end_office=account.name, lost_on="2024-05-17")
+    yield
+    assert "estimate" in account.lines("adjustment", "description")[0][0]
 
 
 @shared.history

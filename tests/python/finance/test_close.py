@@ -7,9 +7,10 @@ import sys
 import pytest
 from finance.kept import KEPT, copy_kept
 from support.company import Company, tollbook, write_csv
-from support.histories import Account, close
+from support.histories import Account, close, day
 
-from tollbook.closing.close import StoppedError
+from tollbook.closing.checklist import Checklist
+from tollbook.closing.close import CloseOptions, StoppedError, obstacles
 
 JULY = ("close", "2024-07", "--bill-date", "2024-08-01")
 FACE = "invoice_number, account_id, period, due_date, total_usd, amount_due_usd"
@@ -61,6 +62,12 @@ def test_the_kept_store_opens_with_no_outputs_or_call_files_and_closes_on(tmp_pa
 def test_a_period_out_of_order_is_refused_with_the_way_on(tmp_path):
     refused = tollbook("close", "2024-08", "-w", copy_kept(tmp_path))
     assert (refused.returncode, "Run `tollbook close 2024-07`" in refused.stderr) == (1, True)
+
+
+def test_a_close_never_issues_the_number_of_an_opening_balance():
+    checklist = Checklist(day("2024-05-01"), day("2024-06-01"), {}, [], [], [], [], [], [{"invoice_number": "A1"}], 0)
+    assert "Set another invoice_prefix" in obstacles(checklist, CloseOptions(), True, {"a1"}).headline
+    assert obstacles(checklist, CloseOptions(), True, {"a2"}) is None
 
 
 @pytest.mark.slow

@@ -63,6 +63,15 @@ def test_a_returned_payment_was_never_paid(account):
 
 
 @shared.history
+def test_a_refunded_payment_reopens_its_invoice_from_the_day_of_the_refund(account):
+    account.billed(100).pays(100, "2024-06-28")
+    account.pays(100, "2024-07-05", kind="refund")
+    yield
+    yield
+    assert account.late_charges() == [("2024-07", "2024-07-31", "1.5")]
+
+
+@shared.history
 def test_a_write_off_is_credited_and_not_paid(account):
     two_invoices(account).pays(100, "2024-07-10", kind="write_off")
     account.pays(20, "2024-06-10")
