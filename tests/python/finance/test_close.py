@@ -119,10 +119,11 @@ def test_with_no_first_period_billing_starts_at_the_first_close_that_has_somethi
 @pytest.mark.parametrize(("step", "issued"), [("write_outputs", []), ("swap_in", [JULY_INVOICE])])
 def test_a_close_killed_before_or_after_its_commit_is_absent_or_there_at_the_next_run(step, issued, tmp_path):
     folder = copy_kept(tmp_path)
-    dying = (
+    dying = tmp_path / "dying.py"
+    dying.write_text(
         "import os; from tollbook import pipeline; from tollbook.cli.main import main; "
         f"pipeline.{step} = lambda *_, **__: os._exit(9); main()"
     )
-    assert subprocess.run([sys.executable, "-c", dying, *JULY, "-w", folder], check=False).returncode == 9
+    assert subprocess.run([sys.executable, dying, *JULY, "-w", folder], check=False).returncode == 9
     assert tollbook("run", "-w", folder).returncode == 0
     assert closed_invoices(folder) == KEPT_INVOICES + issued
