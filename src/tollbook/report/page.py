@@ -1,0 +1,91 @@
+"""out/report.html: one file, which asks for nothing else."""
+
+import base64
+import hashlib
+import re
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+import jinja2
+from markupsafe import Markup, escape
+
+from tollbook import __version__
+from tollbook.figures import dollars
+from tollbook.problems import counted
+from tollbook.report import cells, charts, feeds
+from tollbook.report.contents import ACCOUNT_TABLES, Report
+from tollbook.report.tables import SHEET_ROWS, Listing, read_by_account
+from tollbook.report.wording import TERMS, long_date
+from tollbook.sql import Connection, Record
+
+TEMPLATES = Path(__file__).with_name("templates")
+# The accounts share this many rows of each of their tables, so the page stays small however many they are.
+SHARED_ROWS = 2_500
+MOST_ROWS_AN_ACCOUNT = 100
+MOST_ACCOUNTS_OPEN = 12
+
+
+@dataclass(frozen=True)
+class AccountSection:
+    anchor: str
+    account: Record
+    listings: dict[str, Listing]
+
+
+@cache
+def template() -> jinja2.Template:
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(TEMPLATES),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters |= {"dollars": dollars, "long_date": long_date, "with_code": _with_code, "counted": counted}
+    environment.filters["commas"] = "{:,}".format
+    environment.globals |= {"cells": cells, "feeds": feeds, "sheet_rows": SHEET_ROWS, "terms": TERMS}
+    return environment.get_template("report.html")
+
+
+def render_page(report: Report, marts: Connection) -> str:
+    shown = {key: listing.first(listing.table.page_rows) for key, listing in report.listings.items()}
+    sections = _account_sections(marts, shown["accounts"].rows)
+    expected, billed = report.headline.expected.amount_usd, report.headline.billed.amount_usd
+    steps = [] if expected is None or billed is None else charts.waterfall_steps(expected, billed, shown["causes"].rows)
+    minutes, records = shown["minutes"], shown["files"].totals
+    script = (TEMPLATES / "report.js").read_text(encoding="utf-8")
+    return template().render(
+        report=report,
+        headline=report.headline,
+        tables=shown,
+        accounts=sections,
+        accounts_open=len(sections) <= MOST_ACCOUNTS_OPEN,
+        anchors={section.account["account_id"]: section.anchor for section in sections},
+        waterfall=steps and charts.waterfall(steps),
+        is_scale_cut=bool(steps and steps[0].start),
+        minutes_chart=minutes.totals.get("minutes") and charts.minutes_by_jurisdiction(minutes.rows),
+        funnel=records.get("records_read") and charts.record_funnel(records),
+        calendar=feeds.draw_calendar(marts),
+        style=Markup((TEMPLATES / "report.css").read_text(encoding="utf-8")),
+        script=Markup(script),
+        script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
+        version=__version__,
+    )
+
+
+def _account_sections(marts: Connection, accounts: list[Record]) -> list[AccountSection]:
+    rows_each = min(MOST_ROWS_AN_ACCOUNT, SHARED_ROWS // max(len(accounts), 1))
+    tables = {title: read_by_account(marts, table, rows_each) for title, table in ACCOUNT_TABLES.items()}
+    return [
+        AccountSection(
+            f"account-{place}",
+            account,
+            {title: own[account["account_id"]] for title, own in tables.items() if account["account_id"] in own},
+        )
+        for place, account in enumerate(accounts, 1)
+    ]
+
+
+def _with_code(note: str) -> Markup:
+    return Markup(re.sub(r"`([^`]+)`", r"<code>\1</code>", str(escape(note))))

@@ -1,0 +1,1 @@
+"""The tables of the report, a module for each subject."""

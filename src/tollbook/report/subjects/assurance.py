@@ -1,0 +1,144 @@
+"""Billed against expected, and the findings."""
+
+from dataclasses import replace
+
+from tollbook.report.tables import Table
+from tollbook.report.wording import CAUSES
+from tollbook.sql import literal
+
+_MEANINGS = ", ".join(f"({place}, '{cause}', {literal(CAUSES[cause])})" for place, cause in enumerate(CAUSES))
+_NETS = " ".join(f"when '{cause}' then {cause}_usd" for cause in CAUSES)
+
+BY_CAUSE = Table(
+    "Causes",
+    "Net is billed less expected, so a minus sign means that too little was billed.",
+    "fct_variance_summary",
+    {
+        "cause": "Cause",
+        "meaning": "What it means",
+        "underbilled_usd": "Underbilled",
+        "overbilled_usd": "Overbilled",
+        "net_usd": "Net",
+    },
+    "place",
+    f"""
+    with causes (place, cause, meaning) as (values {_MEANINGS}),
+    nets as (
+        select place, cause, meaning, sum(case cause {_NETS} end) as net_usd
+        from causes, fct_variance_summary where is_counted group by all
+    ),
+    sides as (
+        select cause, -sum(least(amount_usd, 0)) as underbilled_usd, sum(greatest(amount_usd, 0)) as overbilled_usd
+        from fct_variances where is_counted and effect != 'unverified' group by all
+    )
+    from nets left join sides using (cause)""",
+    totals=("underbilled_usd", "overbilled_usd", "net_usd"),
+)
+
+MONTHS = Table(
+    "Months",
+    "Leakage is underbilling as a share of expected. Verified is the share of billed dollars that could be judged.",
+    "fct_monthly_kpis",
+    {
+        "period": "Month",
+        "bills": "Compared with",
+        "expected_usd": "Expected",
+        "billed_usd": "Billed",
+        "leakage_usd": "Underbilled",
+        "overbilling_usd": "Overbilled",
+        "recoverable_usd": "Recoverable",
+        "leakage_pct": "Leakage",
+        "verified_pct": "Verified",
+        "records_held_pct": "Records held",
+    },
+    "period desc",
+    """
+    select *, case bill_source when 'billed' then 'Bills in billed/' when 'closed' then 'Closed invoices'
+        else 'No bill yet' end as bills
+    from fct_monthly_kpis""",
+    sheet_columns={"overbilling_pct": "Overbilling", "unverified_usd": "Unverified"},
+    totals=("expected_usd", "billed_usd", "leakage_usd", "overbilling_usd", "recoverable_usd"),
+    page_rows=36,
+)
+
+DIFFERENCES = Table(
+    "Differences",
+    "Billed less expected, the largest first. Act by is the last day to back-bill or dispute, where the tariff sets one.",
+    "fct_variances",
+    {
+        "account_id": "Account",
+        "period": "Month",
+        "cause": "Cause",
+        "explanation": "Evidence",
+        "invoice_numbers": "Invoice",
+        "act_by": "Act by",
+        "amount_usd": "Difference",
+    },
+    "cause = 'unverified', abs(amount_usd) desc, comparison_id, cause",
+    "from fct_variances where is_counted",
+    sheet_columns={
+        "effect": "Effect",
+        "is_out_of_time": "Out of time",
+        "end_office": "End office",
+        "direction": "Direction",
+        "expected_quantity": "Our quantity",
+        "billed_quantity": "Billed quantity",
+        "expected_piu_pct": "Our PIU",
+        "implied_piu_pct": "Billed PIU",
+        "expected_pvu_pct": "Our PVU",
+        "implied_pvu_pct": "Billed PVU",
+        "expected_rate": "Our rate",
+        "implied_rate": "Billed rate",
+        "input_file": "File",
+        "input_row": "Row",
+    },
+    page_rows=15,
+)
+
+FINDINGS = Table(
+    "Open findings",
+    "By severity, then by dollars. Two findings may concern the same dollars, so they are not added up. "
+    "To accept one, put its id and a reason in `inputs/accepted_findings`.",
+    "fct_findings",
+    {
+        "severity": "Severity",
+        "account_id": "Account",
+        "period": "Month",
+        "message": "What is wrong, and what to do",
+        "finding_id": "Id",
+        "act_by": "Act by",
+        "amount_usd": "At stake",
+    },
+    "rank",
+    "from fct_findings where status = 'open'",
+    sheet_columns={"rule": "Control", "end_office": "End office"},
+    page_rows=100,
+)
+
+WORTH_MOST = replace(
+    FINDINGS,
+    title="Findings worth most",
+    note="",
+    columns={name: FINDINGS.columns[name] for name in ("amount_usd", "severity", "account_id", "message", "act_by")},
+    order="abs(amount_usd) desc nulls last, rank",
+    query=f"{FINDINGS.query} order by abs(amount_usd) desc nulls last, rank limit 5",
+    sheet_columns={},
+)
+
+ACCEPTED = Table(
+    "Accepted findings",
+    "Findings that someone has looked at and let stand.",
+    "fct_findings",
+    {
+        "account_id": "Account",
+        "period": "Month",
+        "message": "Finding",
+        "reason": "Why it was accepted",
+        "accepted_by": "By",
+        "amount_usd": "At stake",
+    },
+    "rank",
+    "from fct_findings where status = 'accepted'",
+    sheet_columns={"accepted_on": "Accepted on", "finding_id": "Id"},
+    page_rows=20,
+)
