@@ -82,7 +82,7 @@ def waterfall(steps: list[Step]) -> Markup:
         for step, following in zip(steps, [*steps[1:], steps[-1]], strict=True)
     ]
     across = alt.Scale(domain=[step.label for step in steps], paddingInner=0.3, paddingOuter=0.15)
-    heights = [bar[edge] for bar in bars for edge in ("start", "end")]
+    heights = [float(edge) for step in steps for edge in (step.start, step.end)]
     up = alt.Scale(domain=[min(heights), max(heights)], nice=False, zero=False)
     base = _chart(bars).encode(x=alt.X("label:N", scale=across, axis=alt.Axis(labelAngle=0)))
     return _svg(

@@ -22,6 +22,7 @@ TABLES = {
     "kinds": charges.BY_KIND,
     "other_lines": charges.OTHER_LINES,
     "estimates": charges.ESTIMATES,
+    "held_charges": charges.HELD,
     "outages": charges.OUTAGES,
     "invoices": finance.INVOICES,
     "aging": finance.AGING,

@@ -26,7 +26,7 @@ _FACTS = f"""
         select count(*) as findings, count(*) filter (where severity = 'high') as severe
         from fct_findings where status = 'open'
     ), (
-        select count(*) as holds from fct_held_usage
+        select exists (from fct_held_usage) or exists (from fct_other_charges where hold_reason is not null) as is_held
     )"""
 
 
@@ -55,11 +55,10 @@ class Headline:
 def read_headline(marts: Connection) -> Headline:
     (facts,) = records(marts, _FACTS)
     verdict, expected, billed, at_risk = _compared(facts) if facts["first_billed"] else _not_compared(facts)
-    held = " Some usage or charges are held, and are in none of these figures." if facts["holds"] else ""
     drafts = f"{counted(facts['drafts'], 'invoice')} not yet closed" if facts["drafts"] else "No draft invoices"
     overdue = "Nothing is closed yet" if facts["open_usd"] is None else f"{dollars(facts['overdue_usd'])} is past due"
     return Headline(
-        verdict + (held if not facts["first_billed"] else ""),
+        verdict,
         expected,
         billed,
         at_risk,
@@ -95,6 +94,8 @@ def _not_compared(facts: Record) -> tuple[str, Figure, Figure, Figure]:
         months = month_span(facts["first_unbilled"], facts["last_unbilled"])
         verdict = f"The tariffs give {dollars(facts['unbilled_usd'])} for {months}. There is no bill to compare yet."
         note = f"For {months}, before taxes"
+    if facts["is_held"]:
+        verdict += " Some usage or charges are held, and are not in that figure."
     return (
         verdict,
         Figure("Expected", facts["unbilled_usd"], note),

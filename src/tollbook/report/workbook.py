@@ -73,7 +73,9 @@ def _look(name: str, sql_type: str) -> dict[str, Any]:
 
 
 def _rest(listing: Listing) -> str:
-    return f"The first {len(listing.rows):,} of {listing.count:,} rows. For the rest: tollbook export {listing.table.mart}"
+    return (
+        f"The first {len(listing.rows):,} of {listing.count:,} rows. For the rest: tollbook export {listing.table.mart}"
+    )
 
 
 class _Summary:

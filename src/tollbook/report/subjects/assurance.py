@@ -28,9 +28,11 @@ BY_CAUSE = Table(
         from causes, fct_variance_summary where is_counted group by all
     ),
     sides as (
-        select cause, -sum(least(amount_usd, 0)) as underbilled_usd, sum(greatest(amount_usd, 0)) as overbilled_usd
+        select cause, -sum(least(amount_usd, 0)) as under, sum(greatest(amount_usd, 0)) as above
         from fct_variances where is_counted and effect != 'unverified' group by all
     )
+    select *, case when cause not in ('unverified', 'within_tolerance') then 0 end as nothing,
+        coalesce(under, nothing) as underbilled_usd, coalesce(above, nothing) as overbilled_usd
     from nets left join sides using (cause)""",
     totals=("underbilled_usd", "overbilled_usd", "net_usd"),
 )
@@ -63,7 +65,7 @@ MONTHS = Table(
 
 DIFFERENCES = Table(
     "Differences",
-    "Billed less expected, the largest first. Act by is the last day to back-bill or dispute, where the tariff sets one.",
+    "Billed less expected, the largest first. Act by is the tariff’s last day to back-bill or dispute.",
     "fct_variances",
     {
         "account_id": "Account",

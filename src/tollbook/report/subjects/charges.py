@@ -63,6 +63,22 @@ ESTIMATES = Table(
     totals=("amount_usd",),
 )
 
+HELD = Table(
+    "Held charges",
+    "Charges that cannot be priced yet, and are on no invoice.",
+    "fct_other_charges",
+    {
+        "period": "Month",
+        "account_id": "Account",
+        "description": "Line",
+        "hold_reason": "Reason",
+        "cure": "What to do",
+    },
+    "period desc, account_id, description",
+    "from fct_other_charges where hold_reason is not null",
+    page_rows=20,
+)
+
 OUTAGES = Table(
     "Outages",
     "Each outage, with the days of the monthly charge that its tariff credits.",

@@ -44,8 +44,8 @@ FILES = Table(
 )
 
 HELD = Table(
-    "Held",
-    "What cannot be priced yet. It is billed by the first run after the cure.",
+    "Held usage",
+    "Usage that cannot be priced yet. It is billed by the first run after the cure.",
     "fct_held_usage",
     {
         "period": "Month",
