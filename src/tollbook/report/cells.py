@@ -1,7 +1,9 @@
 """The rows of the page's tables. They are written here, as a template is slow over a hundred thousand cells."""
 
 import datetime as dt
+import re
 from collections.abc import Mapping
+from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
 
@@ -19,8 +21,6 @@ NAMES = frozenset({"accepted_by", "file_name", "invoice_numbers", "ledger_accoun
 def column_class(name: str, sql_type: str) -> str:
     if sql_type.startswith("DECIMAL") or sql_type.endswith(("INT", "INTEGER")):
         return "n"
-    if name == "finding_id":
-        return "id"
     return "prose" if name in PROSE else "name" if name in NAMES else ""
 
 
@@ -43,22 +43,36 @@ def cell_text(name: str, content: Any) -> str:
     return f"{content:,f}" if isinstance(content, Decimal) and content.as_tuple().exponent == -2 else number(content)
 
 
-def body_rows(listing: Listing, anchors: Mapping[str, str]) -> Markup:
-    styles = {name: column_class(name, listing.types[name]) for name in listing.table.columns}
-    return Markup("\n".join(_row(row, styles, anchors) for row in listing.rows))
+def with_code(sentence: str) -> Markup:
+    return Markup(re.sub(r"`([^`]+)`", r"<code>\1</code>", str(escape(sentence))))
 
 
-def _row(row: Record, styles: Mapping[str, str], anchors: Mapping[str, str]) -> str:
-    cells = []
-    for name, style in styles.items():
+@dataclass(frozen=True)
+class RowWriter:
+    anchors: Mapping[str, str]
+    """The id of each account's section."""
+    as_of: dt.date
+
+    def rows(self, listing: Listing) -> Markup:
+        styles = {name: column_class(name, listing.types[name]) for name in listing.table.columns}
+        rows = ("".join(self._cell(row, name, style) for name, style in styles.items()) for row in listing.rows)
+        return Markup("".join(f"<tr>{row}</tr>\n" for row in rows))
+
+    def _cell(self, row: Record, name: str, style: str) -> str:
         content = row[name]
+        if content is None:
+            return "<td></td>"
         text = str(escape(cell_text(name, content)))
         if name == "severity":
-            cells.append(f'<td data-rank="{SEVERITIES.index(content)}"><span class="{content.lower()}">{text}</span>')
-        elif name == "account_id" and content in anchors:
-            cells.append(f'<td><a href="#{anchors[content]}">{text}</a>')
-        elif style and text:
-            cells.append(f'<td class="{style}{" nil" if content == 0 else ""}">{text}')
-        else:
-            cells.append(f"<td>{text}")
-    return f"<tr>{'</td>'.join(cells)}</td></tr>"
+            return f'<td data-rank="{SEVERITIES.index(content)}"><span class="dot {content.lower()}">{text}</span></td>'
+        if name == "account_id" and content in self.anchors:
+            text = f'<a href="#{self.anchors[content]}">{text}</a>'
+        elif name == "message":
+            text = str(with_code(content))
+            if "finding_id" in row:
+                text += f' <span class="id">{escape(row["finding_id"])}</span>'
+        elif name == "act_by" and content < self.as_of:
+            text += ' <span class="past">passed</span>'
+        elif content == 0 and style:
+            style += " nil"
+        return f'<td class="{style}">{text}</td>' if style else f"<td>{text}</td>"

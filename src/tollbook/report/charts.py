@@ -17,7 +17,7 @@ from tollbook.report.subjects.usage import JURISDICTIONS
 from tollbook.sql import Record
 
 WIDE, HALF = 1120, 544
-NAVY, UNDER, OVER, GREY, PALE, INK = "#1f3a5f", "#b5432e", "#d9972b", "#9aa5b1", "#dfe5ec", "#1c2733"
+NAVY, UNDER, OVER, GREY, INK = "#1f3a5f", "#b5432e", "#d9972b", "#9aa5b1", "#1c2733"
 JURISDICTION_COLORS = (NAVY, "#5b8db8", "#4f9d8f", "#c9b458", GREY)
 FEED_COLORS = {"Records received": "#a9c3dc", "None, as usual": "#eef1f5", "Missing": UNDER}
 _LABELS = {"labelColor": "#4a5866", "labelFontSize": 12}
@@ -125,7 +125,7 @@ def minutes_by_jurisdiction(months: list[Record]) -> Markup:
 
 def record_funnel(totals: Record) -> Markup:
     left = totals["records_read"]
-    stages = [{"stage": "Read", "records": left, "figure": f"{left:,}"}]
+    stages = [{"stage": "Read", "records": left, "figure": f"{left:,}", "loss": ""}]
     for stage, state, loss in (
         ("Readable", "rejected", "rejected"),
         ("Distinct", "duplicate", "duplicate"),
@@ -134,14 +134,15 @@ def record_funnel(totals: Record) -> Markup:
     ):
         lost = totals[f"records_{state}"]
         left -= lost
-        stages.append({"stage": stage, "records": left, "figure": f"{left:,} after {lost:,} {loss}"})
+        stages.append({"stage": stage, "records": left, "figure": f"{left:,}", "loss": f"less {lost:,} {loss}"})
     base = _chart(stages).encode(y=alt.Y("stage:N", sort=None, axis=alt.Axis(domain=False), scale={"padding": 0.25}))
     whole = alt.Scale(domain=[0, totals["records_read"]], nice=False)
     return _svg(
         alt.layer(
             base.mark_bar(color="#f4f6f9").encode(x=alt.datum(totals["records_read"])),
             base.mark_bar(color=FEED_COLORS["Records received"]).encode(x=alt.X("records:Q", scale=whole, axis=None)),
-            base.mark_text(align="left", dx=10).encode(x=alt.value(0), text="figure:N"),
+            base.mark_text(align="left", dx=10, fontWeight="bold").encode(x=alt.value(0), text="figure:N"),
+            base.mark_text(align="left", dx=130).encode(x=alt.value(0), text="loss:N"),
         ),
         HALF,
         230,

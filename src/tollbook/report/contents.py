@@ -41,7 +41,7 @@ ACCOUNT_TABLES: dict[str, Table] = {
     "Months": accounts.ACCOUNT_MONTHS,
     "Differences": assurance.DIFFERENCES,
     "Open findings": assurance.FINDINGS,
-    "Latest invoice": accounts.LATEST_LINES,
+    "Latest invoice lines": accounts.LATEST_LINES,
     "Roll-forward": finance.ACCOUNT_ROLL_FORWARD,
 }
 

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from tollbook.figures import dollars
 from tollbook.problems import counted
-from tollbook.report.tables import sums
+from tollbook.report.tables import IS_COVERED, sums
 from tollbook.report.wording import month_span
 from tollbook.sql import Connection, Record, records
 
@@ -16,7 +16,7 @@ _FACTS = f"""
         from fct_variance_summary where is_counted
     ), (
         select min(period) as first_unbilled, max(period) as last_unbilled, sum(expected_usd) as unbilled_usd
-        from fct_monthly_kpis where bill_source is null
+        from fct_monthly_kpis where bill_source is null and {IS_COVERED}
     ), (
         select count(*) as drafts, sum(total_usd) as draft_usd from fct_invoices where status = 'draft'
     ), (
@@ -26,7 +26,8 @@ _FACTS = f"""
         select count(*) as findings, count(*) filter (where severity = 'high') as severe
         from fct_findings where status = 'open'
     ), (
-        select exists (from fct_held_usage) or exists (from fct_other_charges where hold_reason is not null) as is_held
+        select exists (from fct_held_usage) or exists (from fct_other_charges where hold_reason is not null)
+            as is_held
     )"""
 
 
@@ -95,7 +96,7 @@ def _not_compared(facts: Record) -> tuple[str, Figure, Figure, Figure]:
         verdict = f"The tariffs give {dollars(facts['unbilled_usd'])} for {months}. There is no bill to compare yet."
         note = f"For {months}, before taxes"
     if facts["is_held"]:
-        verdict += " Some usage or charges are held, and are not in that figure."
+        verdict += " Held usage and charges are left out."
     return (
         verdict,
         Figure("Expected", facts["unbilled_usd"], note),

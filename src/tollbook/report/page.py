@@ -2,13 +2,12 @@
 
 import base64
 import hashlib
-import re
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
 import jinja2
-from markupsafe import Markup, escape
+from markupsafe import Markup
 
 from tollbook import __version__
 from tollbook.figures import dollars
@@ -42,8 +41,8 @@ def template() -> jinja2.Template:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters |= {"dollars": dollars, "long_date": long_date, "with_code": _with_code, "counted": counted}
-    environment.filters["commas"] = "{:,}".format
+    environment.filters |= {"dollars": dollars, "long_date": long_date, "counted": counted}
+    environment.filters |= {"commas": "{:,}".format, "with_code": cells.with_code}
     environment.globals |= {"cells": cells, "feeds": feeds, "sheet_rows": SHEET_ROWS, "terms": TERMS}
     return environment.get_template("report.html")
 
@@ -61,7 +60,7 @@ def render_page(report: Report, marts: Connection) -> str:
         tables=shown,
         accounts=sections,
         accounts_open=len(sections) <= MOST_ACCOUNTS_OPEN,
-        anchors={section.account["account_id"]: section.anchor for section in sections},
+        writer=cells.RowWriter({each.account["account_id"]: each.anchor for each in sections}, report.as_of),
         waterfall=steps and charts.waterfall(steps),
         is_scale_cut=bool(steps and steps[0].start),
         minutes_chart=minutes.totals.get("minutes") and charts.minutes_by_jurisdiction(minutes.rows),
@@ -85,7 +84,3 @@ def _account_sections(marts: Connection, accounts: list[Record]) -> list[Account
         )
         for place, account in enumerate(accounts, 1)
     ]
-
-
-def _with_code(note: str) -> Markup:
-    return Markup(re.sub(r"`([^`]+)`", r"<code>\1</code>", str(escape(note))))

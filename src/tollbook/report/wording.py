@@ -29,15 +29,12 @@ TERMS = {
 }
 SEVERITIES = ("High", "Medium", "Low")
 CODED_COLUMNS = frozenset(
-    {"bill_source", "cause", "effect", "hold_reason", "jurisdiction", "kind", "outcome", "severity", "status", "unit"}
-    | {"direction", "route", "traffic"}
+    {"cause", "effect", "hold_reason", "jurisdiction", "kind", "outcome", "severity", "status", "unit", "direction"}
 )
 _SPELLINGS = {
-    "billed": "billed/",
     "lnp_query": "LNP query",
     "no_piu": "No PIU",
     "one_time": "One-time",
-    "toll_free": "Toll-free",
     "toll_free_query": "Toll-free query",
     "voip": "VoIP",
 }

@@ -1,6 +1,6 @@
 """Each account's part of the whole."""
 
-from tollbook.report.tables import Table, sums
+from tollbook.report.tables import IS_COVERED, Table, sums
 
 _COMPARED = {
     "expected_usd": "Expected",
@@ -56,6 +56,7 @@ ACCOUNT_MONTHS = Table(
         "account_id": "Account",
         "period": "Month",
         "minutes": "Minutes",
+        "unbilled_usd": "Expected, no bill",
         **_COMPARED,
         "invoice": "Our invoice",
         "total_usd": "Invoiced",
@@ -74,16 +75,17 @@ ACCOUNT_MONTHS = Table(
     ),
     compared as (select account_id, period, {", ".join(_COMPARED)} from fct_variance_summary where is_counted),
     invoices as (select account_id, period, coalesce(invoice_number, 'Draft') as invoice, total_usd from fct_invoices)
-    select * replace (coalesce(expected_usd, charged_usd) as expected_usd)
+    select *, case when billed_usd is null then charged_usd end as unbilled_usd
     from charges
     full join compared using (account_id, period)
-    full join invoices using (account_id, period)""",
-    totals=("minutes", *_COMPARED, "total_usd"),
+    full join invoices using (account_id, period)
+    where {IS_COVERED}""",
+    totals=("minutes", "unbilled_usd", *_COMPARED, "total_usd"),
 )
 
 LATEST_LINES = Table(
     "Latest invoice lines",
-    "The lines of each account's newest invoice.",
+    "The lines of each account’s newest invoice that has usage, or else of its newest.",
     "fct_invoice_lines",
     {
         "account_id": "Account",
@@ -97,7 +99,10 @@ LATEST_LINES = Table(
     "account_id, line_number",
     """
     from fct_invoice_lines
-    semi join (select account_id, max(period) as period from fct_invoices group by all) using (account_id, period)""",
+    semi join (
+        select account_id, coalesce(max(period) filter (where kind = 'usage'), max(period)) as period
+        from fct_invoice_lines group by account_id
+    ) using (account_id, period)""",
     sheet_columns={"section": "Tariff section"},
     totals=("amount_usd",),
 )

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from tollbook.report.tables import Table
+from tollbook.report.tables import IS_COVERED, Table
 from tollbook.report.wording import CAUSES
 from tollbook.sql import literal
 
@@ -44,7 +44,8 @@ MONTHS = Table(
     {
         "period": "Month",
         "bills": "Compared with",
-        "expected_usd": "Expected",
+        "unbilled_usd": "Expected, no bill",
+        "compared_usd": "Expected",
         "billed_usd": "Billed",
         "leakage_usd": "Underbilled",
         "overbilling_usd": "Overbilled",
@@ -54,12 +55,15 @@ MONTHS = Table(
         "records_held_pct": "Records held",
     },
     "period desc",
-    """
-    select *, case bill_source when 'billed' then 'Bills in billed/' when 'closed' then 'Closed invoices'
-        else 'No bill yet' end as bills
-    from fct_monthly_kpis""",
+    f"""
+    select *,
+        case bill_source when 'billed' then 'Bills in billed/' when 'closed' then 'Closed invoices' else 'No bill' end
+            as bills,
+        case when bill_source is null then expected_usd end as unbilled_usd,
+        case when bill_source is not null then expected_usd end as compared_usd
+    from fct_monthly_kpis where {IS_COVERED}""",
     sheet_columns={"overbilling_pct": "Overbilling", "unverified_usd": "Unverified"},
-    totals=("expected_usd", "billed_usd", "leakage_usd", "overbilling_usd", "recoverable_usd"),
+    totals=("unbilled_usd", "compared_usd", "billed_usd", "leakage_usd", "overbilling_usd", "recoverable_usd"),
     page_rows=36,
 )
 
@@ -94,36 +98,44 @@ DIFFERENCES = Table(
         "input_file": "File",
         "input_row": "Row",
     },
-    page_rows=15,
+    page_rows=100,
 )
 
 FINDINGS = Table(
     "Open findings",
     "By severity, then by dollars. Two findings may concern the same dollars, so they are not added up. "
-    "To accept one, put its id and a reason in `inputs/accepted_findings`.",
+    "To accept one, put the id at its end and a reason in `inputs/accepted_findings`.",
     "fct_findings",
     {
         "severity": "Severity",
         "account_id": "Account",
         "period": "Month",
         "message": "What is wrong, and what to do",
-        "finding_id": "Id",
         "act_by": "Act by",
         "amount_usd": "At stake",
     },
     "rank",
     "from fct_findings where status = 'open'",
-    sheet_columns={"rule": "Control", "end_office": "End office"},
+    sheet_columns={"finding_id": "Id", "rule": "Control", "end_office": "End office"},
     page_rows=100,
 )
 
 WORTH_MOST = replace(
     FINDINGS,
     title="Findings worth most",
-    note="",
-    columns={name: FINDINGS.columns[name] for name in ("amount_usd", "severity", "account_id", "message", "act_by")},
+    note="Warnings and estimates are among them. Only errors on a bill count as at risk.",
+    columns={
+        "amount_usd": "At stake",
+        "severity": "Severity",
+        "account_id": "Account",
+        "message": "What is wrong",
+        "act_by": "Act by",
+    },
     order="abs(amount_usd) desc nulls last, rank",
-    query=f"{FINDINGS.query} order by abs(amount_usd) desc nulls last, rank limit 5",
+    # The message is cut to the whole sentences that fit on two lines.
+    query=rf"""
+    select * replace (coalesce(nullif(regexp_extract(message, '^(.{{1,250}}\.)( |$)', 1), ''), message) as message)
+    {FINDINGS.query} order by abs(amount_usd) desc nulls last, rank limit 5""",
     sheet_columns={},
 )
 

@@ -40,7 +40,7 @@ FILES = Table(
     {"file_name": "File", **RECORD_STATES},
     "records_rejected + records_held desc, load_order desc",
     totals=tuple(RECORD_STATES),
-    page_rows=12,
+    page_rows=30,
 )
 
 HELD = Table(
