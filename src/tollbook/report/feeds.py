@@ -6,12 +6,13 @@ from dataclasses import dataclass
 from markupsafe import Markup
 
 from tollbook.report import charts
+from tollbook.report.subjects.usage import FEED_DAYS
 from tollbook.sql import Connection, records
 
 MONTHS = 6
 OFFICES_A_CHART = 40
 MOST_OFFICES = 400
-RECEIVED, QUIET, MISSING = charts.FEED_COLORS
+RECEIVED, QUIET, ESTIMATED, MISSING = charts.FEED_COLORS
 
 
 @dataclass(frozen=True)
@@ -24,7 +25,7 @@ class Calendar:
 
 def draw_calendar(marts: Connection) -> Calendar | None:
     """The latest months. An office is one bar with its empty days on top, so that size follows gaps and not days."""
-    recent = f"fct_feed_days where period > (select max(period) from fct_feed_days) - interval {MONTHS} month"
+    recent = f"{FEED_DAYS} where period > (select max(period) from fct_feed_days) - interval {MONTHS} month"
     offices = records(
         marts,
         f"""
@@ -36,14 +37,14 @@ def draw_calendar(marts: Connection) -> Calendar | None:
     gaps = records(
         marts,
         f"""
-        select end_office, if(is_missing, '{MISSING}', '{QUIET}') as status,
-            min(usage_date) as first_day, max(usage_date) as last_day
+        select end_office, shade as status, min(usage_date) as first_day, max(usage_date) as last_day
         from (
-            select end_office, usage_date, is_missing,
-                usage_date - row_number() over (partition by end_office, is_missing order by usage_date)::integer as run
+            select end_office, usage_date,
+                case when is_estimated then '{ESTIMATED}' when is_missing then '{MISSING}' else '{QUIET}' end as shade,
+                usage_date - row_number() over (partition by end_office, shade order by usage_date)::integer as run
             from {recent} and status != 'received'
         )
-        group by end_office, is_missing, run order by all""",
+        group by end_office, shade, run order by all""",
     )
     start = min(office["first_day"] for office in offices).replace(day=1)
     end = max(office["last_day"] for office in offices)

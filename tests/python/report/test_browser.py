@@ -1,6 +1,7 @@
 """The page in headless Chromium."""
 
 import io
+import re
 import shutil
 from contextlib import contextmanager
 
@@ -106,6 +107,8 @@ def test_it_prints_with_the_answer_on_page_one_and_nothing_cut_off(opened, demo)
         sheets = [sheet.extract_text() for sheet in PdfReader(io.BytesIO(page.pdf(prefer_css_page_size=True))).pages]
     assert all(words in sheets[0] for words in (at_risk, "Findings worth most", "Within tolerance"))
     assert "".join(sheets).count("Latest invoice") == 8
+    # A table that runs over a page has its headings again.
+    assert all("At stake" in sheet for sheet in sheets if re.search(r"_[a-z]+-[0-9a-f]{10}", sheet))
 
 
 def test_a_narrow_window_scrolls_tables_and_not_the_page(opened, demo):

@@ -182,9 +182,11 @@ def test_a_deadline_before_the_as_of_date_is_marked(demo_page):
 
 def test_the_calendar_has_every_office_and_a_mark_for_each_gap(demo, demo_page):
     assert {row["end_office"] for row in query(demo, "from dim_end_offices")} <= set(demo_page.chart("Calendar"))
-    red = demo_page.part("usage").find("path", fill=charts.FEED_COLORS["Missing"])
-    # One more is in the legend.
-    assert len(red) - 1 == len(demo_page.rows("Missing days")) > 0
+    gaps = [(row["From"], row["Days missing"], row["Days estimated"]) for row in demo_page.rows("Missing days")]
+    assert gaps == [("2024-06-18", "1", "1"), ("2024-06-11", "2", "0")]
+    for status in ("Missing", "Lost, and estimated"):
+        # The second is in the legend.
+        assert len(demo_page.part("usage").find("path", fill=charts.FEED_COLORS[status])) == 2
 
 
 def test_with_no_bill_nothing_is_called_billed_or_at_risk(pencil, tmp_path):

@@ -17,6 +17,12 @@ RECORD_STATES = {
     "records_held": "Held",
     "records_accepted": "Accepted",
 }
+FEED_DAYS = """(
+    select *, (end_office, usage_date) in (
+        select (end_office, usage_date) from fct_daily_usage where record_state = 'estimated'
+    ) is true as is_estimated
+    from fct_feed_days
+)"""
 
 MINUTES = Table(
     "Minutes",
@@ -65,19 +71,21 @@ HELD = Table(
 
 GAPS = Table(
     "Missing days",
-    "Days with no records at an office that usually has some. Ask for the files before the month is closed.",
+    "Days with no records at an office that usually has some. "
+    "Load their files, or ask for an estimate in `inputs/estimates`.",
     "fct_feed_days",
     {
         "end_office": "End office",
         "first_day": "From",
         "last_day": "To",
         "missing_days": "Days missing",
+        "estimated_days": "Days estimated",
         "usual_records": "Records usual for those days",
     },
     "last_day desc, end_office",
-    """
+    f"""
     select end_office, min(usage_date) as first_day, max(usage_date) as last_day, count(*) as missing_days,
-        sum(usual_records) as usual_records
-    from fct_feed_days where is_missing group by end_office, gap_start""",
+        count(*) filter (where is_estimated) as estimated_days, sum(usual_records) as usual_records
+    from {FEED_DAYS} where is_missing group by end_office, gap_start""",
     page_rows=20,
 )
