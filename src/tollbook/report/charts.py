@@ -109,7 +109,7 @@ def minutes_by_jurisdiction(months: list[Record]) -> Markup:
         if name in present
     ]
     # A month or two would otherwise fill the whole width.
-    across = alt.Scale(paddingInner=0.3, paddingOuter=max(0.15, (5 - len(months)) / 2))
+    across = alt.Scale(paddingInner=0.3, paddingOuter=1 if len(months) <= 3 else 0.15)
     chart = (
         _chart(parts)
         .mark_bar()

@@ -119,7 +119,7 @@ def test_a_narrow_window_scrolls_tables_and_not_the_page(opened, demo):
 def test_in_a_large_report_a_link_opens_its_account(opened, large):
     with opened(large) as page:
         assert page.locator(".account[open]").count() == 0
-        link = table_of(page, "Findings worth most").locator("a").first
+        link = table_of(page, "Differences").locator("a").first
         link.click()
         assert page.locator(".account[open] summary b").all_text_contents() == [link.text_content()]
         page.locator("[data-fold=close]").click()
