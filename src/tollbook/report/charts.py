@@ -19,7 +19,12 @@ from tollbook.sql import Record
 WIDE, HALF = 1120, 544
 NAVY, UNDER, OVER, GREY, INK = "#1f3a5f", "#b5432e", "#d9972b", "#9aa5b1", "#1c2733"
 JURISDICTION_COLORS = (NAVY, "#5b8db8", "#4f9d8f", "#c9b458", GREY)
-FEED_COLORS = {"Records received": "#a9c3dc", "None, as usual": "#eef1f5", "Lost, and estimated": OVER, "Missing": UNDER}
+FEED_COLORS = {
+    "Records received": "#a9c3dc",
+    "None, as usual": "#eef1f5",
+    "Lost, and estimated": OVER,
+    "Missing": UNDER,
+}
 _LABELS = {"labelColor": "#4a5866", "labelFontSize": 12}
 _CONFIG = {
     "font": "Helvetica, Arial, Liberation Sans, sans-serif",

@@ -47,7 +47,9 @@ def test_the_investigation_quotes_the_report_and_the_bill(demo):
     (row,) = [row for row in read_page(demo / "out").rows("Differences") if row["Cause"] == "Rate"]
     assert row.pop("Act by") == ""
     assert f"| {' | '.join(row.values())} |" in INVESTIGATION
-    assert set(blocks(INVESTIGATION, "csv")[0].splitlines()) < set((demo / "billed/vendor.csv").read_text().splitlines())
+    assert set(blocks(INVESTIGATION, "csv")[0].splitlines()) < set(
+        (demo / "billed/vendor.csv").read_text().splitlines()
+    )
 
 
 @pytest.mark.parametrize("session", blocks(INVESTIGATION, "console"), ids=["explain", "calls"])

@@ -46,9 +46,9 @@ def test_at_risk_adds_underbilled_to_overbilled_over_the_months_that_have_a_bill
 
 def test_the_findings_worth_most_are_in_order_of_dollars(page):
     rows = page.rows("Findings worth most")
-    stakes = [usd(row["At stake"]) for row in rows if row["At stake"]]
-    assert stakes == sorted(stakes, reverse=True)
-    assert {("SHORT", "$58.00"), ("DEAR", "$22.50")} <= {(row["Account"], row["At stake"]) for row in rows}
+    stakes = [usd(row["At stake"]) for row in page.rows("Open findings") if row["At stake"]]
+    assert [usd(row["At stake"]) for row in rows] == sorted(stakes, reverse=True)[:5]
+    assert ("SHORT", "$58.00") in {(row["Account"], row["At stake"]) for row in rows}
 
 
 def test_the_waterfall_leads_from_expected_to_billed(page):

@@ -23,7 +23,7 @@ def workbook(pencil):
 
 
 def test_the_summary_comes_first_with_figures_as_numbers(workbook):
-    lines = {label: figure for label, figure, _ in workbook.worksheets[0].values}
+    lines = {label: figure for label, figure, _ in workbook.worksheets[0].values if figure is not None}
     assert [lines[label] for label in ("Expected", "Billed", "At risk", "Volume", "Rate")] == [
         348, 312.5, 80.5, -58, 22.5,
     ]  # fmt: skip
