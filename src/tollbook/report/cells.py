@@ -63,7 +63,7 @@ class RowWriter:
         if content is None:
             return "<td></td>"
         text = str(escape(cell_text(name, content)))
-        if name == "severity":
+        if name == "severity" and content in SEVERITIES:
             return f'<td data-rank="{SEVERITIES.index(content)}"><span class="dot {content.lower()}">{text}</span></td>'
         if name == "account_id" and content in self.anchors:
             text = f'<a href="#{self.anchors[content]}">{text}</a>'

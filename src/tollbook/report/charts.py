@@ -10,13 +10,14 @@ from typing import Any
 
 import altair as alt
 import vl_convert
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from tollbook.figures import dollars
 from tollbook.report.subjects.usage import JURISDICTIONS
 from tollbook.sql import Record
 
 WIDE, HALF = 1120, 544
+LONGEST_LABEL = 24
 NAVY, UNDER, OVER, GREY, INK = "#1f3a5f", "#b5432e", "#d9972b", "#9aa5b1", "#1c2733"
 JURISDICTION_COLORS = (NAVY, "#5b8db8", "#4f9d8f", "#c9b458", GREY)
 FEED_COLORS = {
@@ -88,12 +89,20 @@ def waterfall(steps: list[Step]) -> Markup:
     ]
     across = alt.Scale(domain=[step.label for step in steps], paddingInner=0.3, paddingOuter=0.15)
     heights = [float(edge) for step in steps for edge in (step.start, step.end)]
-    up = alt.Scale(domain=[min(heights), max(heights)], nice=False, zero=False)
-    base = _chart(bars).encode(x=alt.X("label:N", scale=across, axis=alt.Axis(labelAngle=0)))
+    up = alt.Scale(domain=[min(heights), max(heights) if any(heights) else 1], nice=False, zero=False)
+    place = alt.X("label:N", scale=across, axis=alt.Axis(labelAngle=0))
+    color = alt.Color("color:N", scale=None)
+    base = _chart(bars).encode(x=place)
     return _svg(
         alt.layer(
-            base.mark_rule(color=GREY).encode(x2="next:N", y=alt.Y("end:Q", scale=up, axis=None)),
-            base.mark_bar().encode(y="start:Q", y2="end:Q", color=alt.Color("color:N", scale=None)),
+            _chart(bars[:-1])
+            .mark_rule(color=GREY)
+            .encode(x=place.bandPosition(1), x2=alt.X2("next:N", bandPosition=0), y="end:Q"),
+            base.mark_bar().encode(y=alt.Y("start:Q", scale=up, axis=None), y2="end:Q", color=color),
+            # Keeps a step of a few cents in sight.
+            base.mark_rule().encode(
+                x=place.bandPosition(0), x2=alt.X2("label:N", bandPosition=1), y="end:Q", color=color
+            ),
             base.mark_text(dy=-9, fontWeight="bold").encode(y="top:Q", text="figure:N"),
         ),
         WIDE,
@@ -156,15 +165,20 @@ def record_funnel(totals: Record) -> Markup:
 
 def feed_calendar(offices: list[str], stretches: list[Record], days: int, ticks: dict[int, str]) -> Markup:
     """A stretch runs from day `first` up to day `after`, counted from the calendar's first day."""
+    # The renderer aborts the process on a control character, so it lays out stand-ins and never sees a user's text.
+    stand_ins = {
+        office: f"@{place}".ljust(min(len(office), LONGEST_LABEL), "N") for place, office in enumerate(offices)
+    }
     across = alt.Scale(domain=[0, days], nice=False)
+    down = alt.Scale(domain=list(stand_ins.values()), padding=0.2)
     colors = alt.Scale(domain=list(FEED_COLORS), range=list(FEED_COLORS.values()))
     cells = (
-        _chart(stretches)
+        _chart([stretch | {"office": stand_ins[stretch["office"]]} for stretch in stretches])
         .mark_bar()
         .encode(
             x=alt.X("first:Q", scale=across, axis=None),
             x2="after:Q",
-            y=alt.Y("office:N", scale=alt.Scale(domain=offices, padding=0.2), axis=alt.Axis(domain=False)),
+            y=alt.Y("office:N", scale=down, axis=alt.Axis(domain=False, labelLimit=0)),
             color=alt.Color("status:N", scale=colors, legend=alt.Legend(orient="bottom")),
         )
     )
@@ -173,7 +187,12 @@ def feed_calendar(offices: list[str], stretches: list[Record], days: int, ticks:
     labels = dates.mark_text(align="left", dx=4, dy=-8).encode(y=alt.value(0), text="date:N")
     month_edges = dates.mark_rule(color=GREY).encode(y=alt.value(-14), y2=alt.value("height"))
     row = 22 if len(offices) <= 12 else 14
-    return _svg(alt.layer(cells, day_edges, month_edges, labels), WIDE, row * len(offices) + 50)
+    drawing = _svg(alt.layer(cells, day_edges, month_edges, labels), WIDE, row * len(offices) + 50)
+    return Markup(re.sub(r"@(\d+)N*", lambda found: _label(offices[int(found[1])]), drawing))
+
+
+def _label(name: str) -> str:
+    return str(escape(name if len(name) <= LONGEST_LABEL else f"{name[: LONGEST_LABEL - 1]}…"))
 
 
 def _chart(rows: list[Record]) -> alt.Chart:
@@ -184,5 +203,5 @@ def _svg(chart: Any, width: int, height: int) -> Markup:
     # Checking a spec against the schema takes longer than drawing it.
     spec = chart.to_dict(validate=False) | {"width": width, "height": height, "autosize": "fit", "config": _CONFIG}
     drawing = vl_convert.vegalite_to_svg(spec, allowed_base_urls=[])
-    # HTML needs no namespaces, and without them the page holds no address at all. Vega has escaped the text.
+    # HTML needs no namespaces, and without them the page holds no address at all.
     return Markup(re.sub(r' xmlns(:xlink)?="[^"]*"', "", drawing, count=2))

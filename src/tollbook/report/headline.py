@@ -12,7 +12,8 @@ from tollbook.sql import Connection, Record, records
 _FACTS = f"""
     from (
         select min(period) as first_billed, max(period) as last_billed,
-            {sums("expected_usd", "billed_usd", "underbilled_usd", "overbilled_usd", "recoverable_usd")}
+            {sums("expected_usd", "billed_usd", "underbilled_usd", "overbilled_usd", "recoverable_usd")},
+            sum(unverified_usd) as unverified_usd
         from fct_variance_summary where is_counted
     ), (
         select min(period) as first_unbilled, max(period) as last_unbilled, sum(expected_usd) as unbilled_usd
@@ -80,6 +81,9 @@ def _compared(facts: Record) -> tuple[str, Figure, Figure, Figure]:
     if under:
         share = {under: "All", 0: "None"}.get(facts["recoverable_usd"]) or dollars(facts["recoverable_usd"])
         verdict += f" {share} of the shortfall can still be back-billed."
+    # Silence would pass for a clean bill, unless the sum is slight beside the errors.
+    if (unverified := abs(facts["unverified_usd"])) * 100 > under + over:
+        verdict += f" {dollars(unverified)} cannot be judged yet."
     gap = f"{dollars(abs(net))} {'more' if net > 0 else 'less'} than expected" if net else "The same as expected"
     return (
         verdict,

@@ -44,6 +44,23 @@ def test_at_risk_adds_underbilled_to_overbilled_over_the_months_that_have_a_bill
     )
 
 
+@pytest.mark.parametrize(
+    ("change", "verdict"),
+    [
+        ("recoverable_usd = 0", "None of the shortfall can still be back-billed."),
+        ("recoverable_usd = least(recoverable_usd, 8)", "$8.00 of the shortfall can still be back-billed."),
+        ("underbilled_usd = 0", "For May 2024, $22.50 was overbilled."),
+        ("underbilled_usd = 0, overbilled_usd = 0", "For May 2024, no error was found in the bills."),
+        ("underbilled_usd = 0, overbilled_usd = 0, unverified_usd = 1", "the bills. $3.00 cannot be judged yet."),
+    ],
+)
+def test_the_verdict_says_what_is_recoverable_and_what_was_not_judged(pencil, tmp_path, change, verdict):
+    page = read_page(
+        rewritten(pencil, tmp_path, lambda marts: marts.execute(f"update fct_variance_summary set {change}"))
+    )
+    assert page.find(class_="verdict")[0].text.endswith(verdict)
+
+
 def test_the_findings_worth_most_are_in_order_of_dollars(page):
     rows = page.rows("Findings worth most")
     stakes = [usd(row["At stake"]) for row in page.rows("Open findings") if row["At stake"]]
@@ -64,12 +81,22 @@ def test_the_waterfall_leads_from_expected_to_billed(page):
 
 
 @pytest.mark.parametrize(
-    ("expected", "net", "floor"), [(1000, -100, 850), (1000, 0, 0), (100, -100, 0), (0, 50, 0), (0, -50, -75)]
+    ("expected", "net", "floor"),
+    [(1000, -100, 850), (1000, 0, 0), (100, -100, 0), (0, 50, 0), (0, -50, -75), (0, 0, 0)],
 )
 def test_the_waterfalls_floor_is_under_every_step_and_not_under_zero_without_need(expected, net, floor):
     cause = {"cause": "Rate", "net_usd": Decimal(net), "underbilled_usd": 0}
-    first, _, last = charts.waterfall_steps(Decimal(expected), Decimal(expected + net), [cause])
+    first, _, last = steps = charts.waterfall_steps(Decimal(expected), Decimal(expected + net), [cause])
     assert (first.start, first.end, last.start, last.end) == (floor, expected, floor, expected + net)
+    assert "NaN" not in charts.waterfall(steps)
+
+
+@pytest.mark.parametrize("office", ["constructor", "__proto__", "toString", "a\x01b", "📞", "x" * 500, "0288"])
+def test_the_calendar_draws_an_office_of_any_name(office):
+    stretch = {"office": office, "status": "Missing", "first": 0, "after": 1}
+    drawing = charts.feed_calendar([office], [stretch], 31, {0: "May 1"})
+    assert drawing.count(charts.FEED_COLORS["Missing"]) == 2
+    assert f">{office[0]}" in drawing
 
 
 def test_a_figure_on_a_chart_keeps_cents_that_a_float_would_lose():
