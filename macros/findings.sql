@@ -34,10 +34,6 @@
     end
 {%- endmacro %}
 
-{% macro how_many(amount, one, many=none) -%}
-    concat({{ with_commas(amount) }}, case when {{ amount }} = 1 then ' {{ one }}' else ' {{ many or one ~ "s" }}' end)
-{%- endmacro %}
-
 {# A list as "a, b, c, d, e and 3 more". #}
 {% macro first_few(names) -%}
     concat(

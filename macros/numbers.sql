@@ -12,13 +12,32 @@
     end
 {%- endmacro %}
 
-{# Of a cleaned number. All foreign numbers have the area code 011. #}
-{% macro area_code_of(cleaned) -%}
-    case when length({{ cleaned }}) = 10 or {{ cleaned }} like '011_%' then substr({{ cleaned }}, 1, 3) end
+{# The store has a number either as text in `column`, or as ten digits beside it. #}
+{% macro cleaned(column) -%}
+    coalesce(cast({{ column }}_digits as string), {{ clean_number(column) }})
 {%- endmacro %}
 
+{# As an integer. All foreign numbers have the area code 011. #}
+{% macro area_code_of(column) -%}
+    case
+        when {{ column }}_digits is not null then {{ whole_quotient(column ~ '_digits', 10000000) }}
+        when {{ column }} is not null
+            then try_cast(
+                {{ replace_all(clean_number(column), '^(?:(011).+|([0-9]{3})[0-9]{7}|.*)$', '$1$2') }} as bigint
+            )
+    end
+{%- endmacro %}
+
+{# These two have no `case`, which lets DuckDB work each distinct code out once. #}
+
+{# Pads a numeric code to four digits. No code begins with the space that marks the short ones. #}
 {% macro carrier_code(carrier) -%}
-    case when {{ matches(carrier, '[0-9]{1,3}') }} then lpad({{ carrier }}, 4, '0') else upper({{ carrier }}) end
+    {{ replace_all(replace_all('upper(' ~ carrier ~ ')', '^([0-9]{1,3})$', ' 000$1'), '^ 0*([0-9]{4})$', '$1') }}
+{%- endmacro %}
+
+{# What an end office or a trunk is matched by: no case, and for a number no leading zeros. #}
+{% macro code_key(code) -%}
+    {{ replace_all('upper(' ~ code ~ ')', '^0+([0-9]+)$', '$1') }}
 {%- endmacro %}
 
 {# What makes two records copies of one call, their cleaned numbers aside. #}

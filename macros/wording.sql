@@ -23,8 +23,8 @@
     end
 {%- endmacro %}
 
-{% macro counted(amount, noun) -%}
-    {{ with_commas(amount) }} || case when {{ amount }} = 1 then ' {{ noun }}' else ' {{ noun }}s' end
+{% macro counted(amount, one, many=none) -%}
+    concat({{ with_commas(amount) }}, case when {{ amount }} = 1 then ' {{ one }}' else ' {{ many or one ~ "s" }}' end)
 {%- endmacro %}
 
 {% macro day_name(day) -%}

@@ -8,12 +8,12 @@
     {%- endif -%}
 {%- endmacro %}
 
-{# `$1` in the replacement is the pattern's first group. #}
+{# `$1` in the replacement is the pattern's first group, and so on. #}
 {% macro replace_all(text, pattern, replacement) -%}
     {%- if target.type == 'spark' -%}
         regexp_replace({{ text }}, '{{ pattern }}', '{{ replacement }}')
     {%- else -%}
-        regexp_replace({{ text }}, '{{ pattern }}', '{{ replacement | replace("$1", "\\1") }}', 'g')
+        regexp_replace({{ text }}, '{{ pattern }}', '{{ replacement | replace("$", "\\") }}', 'g')
     {%- endif -%}
 {%- endmacro %}
 

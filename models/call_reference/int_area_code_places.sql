@@ -1,15 +1,15 @@
 select
-    area_code,
+    cast(area_code as bigint) as area_code,
     place,
     false as is_toll_free
 from {{ ref('stg_area_codes') }}
 union all
 select
-    '011' as area_code,
+    11 as area_code,
     'foreign' as place,
     false as is_toll_free
 union all
 select
-    unnest(['800', '888', '877', '866', '855', '844', '833', '822']) as area_code,
+    unnest([800, 888, 877, 866, 855, 844, 833, 822]) as area_code,
     null as place,
     true as is_toll_free

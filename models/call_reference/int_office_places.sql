@@ -1,5 +1,5 @@
 select
-    upper(end_offices.end_office) as end_office,
+    {{ code_key('end_offices.end_office') }} as end_office,
     end_offices.timezone,
     tariffs.state
 from {{ ref('stg_end_offices') }} as end_offices

@@ -1,6 +1,6 @@
 select
-    upper(trunk) as trunk,
+    {{ code_key('trunk') }} as trunk,
     carrier,
     route,
-    upper(end_office) as end_office
+    {{ code_key('end_office') }} as end_office
 from {{ ref('stg_trunks') }}

@@ -13,8 +13,8 @@ loads as (
 suspect_calls as (
     select
         calls.*,
-        {{ clean_number('calls.calling_number') }} as calling_digits,
-        {{ clean_number('calls.called_number') }} as called_digits
+        {{ cleaned('calls.calling_number') }} as calling_digits,
+        {{ cleaned('calls.called_number') }} as called_digits
     from calls
     where {{ hash_of(copy_key()) }} in (select suspects.copy_hash from suspects)
 ),

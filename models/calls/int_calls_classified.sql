@@ -13,9 +13,9 @@ area_codes as (
 cleaned as (
     select
         *,
-        {{ clean_number('calling_number') }} as calling_digits,
-        {{ clean_number('called_number') }} as called_digits,
-        {{ clean_number('charge_number') }} as charge_digits
+        {{ area_code_of('calling_number') }} as calling_area_code,
+        {{ area_code_of('called_number') }} as called_area_code,
+        {{ area_code_of('charge_number') }} as charge_area_code
     from calls
 ),
 
@@ -26,9 +26,9 @@ placed as (
         called.place as called_place,
         coalesce(cleaned.direction = 'originating' and called.is_toll_free, false) as is_toll_free
     from cleaned
-    left join area_codes as calling on {{ area_code_of('cleaned.calling_digits') }} = calling.area_code
-    left join area_codes as called on {{ area_code_of('cleaned.called_digits') }} = called.area_code
-    left join area_codes as charge on {{ area_code_of('cleaned.charge_digits') }} = charge.area_code
+    left join area_codes as calling on cleaned.calling_area_code = calling.area_code
+    left join area_codes as called on cleaned.called_area_code = called.area_code
+    left join area_codes as charge on cleaned.charge_area_code = charge.area_code
 ),
 
 classified as (

@@ -38,4 +38,6 @@ if __name__ == "__main__":
     # Bound parameters would make DuckDB import pandas, and so flatter the others.
     for name, path in (("$calls", calls), ("$offices", offices), ("$area_codes", area_codes), ("$answer", answer)):
         query = query.replace(name, "'" + path.replace("'", "''") + "'")
+    # With no estimate for a CSV file, DuckDB would build its hash tables on the calls.
+    duckdb.execute("set disabled_optimizers = 'join_order, build_side_probe_side'")
     duckdb.execute(query)

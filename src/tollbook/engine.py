@@ -1,19 +1,18 @@
 """Where the work that grows with the number of calls is done."""
 
+import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 
-from tollbook.intake.streaming import Job, Outcome, load_jobs
+from tollbook.intake.streaming import MOST_THREADS, Job, Outcome, load_jobs
 from tollbook.problems import counted
 from tollbook.progress import Progress
 from tollbook.sql import Connection
 from tollbook.store.manifest import Manifest, Part
 from tollbook.workspace import Workspace
-
-Item = TypeVar("Item")
-Result = TypeVar("Result")
 
 
 class Engine:
@@ -22,9 +21,10 @@ class Engine:
     def __init__(self, progress: Progress) -> None:
         self.progress = progress
 
-    def map(self, function: Callable[[Item], Result], items: Sequence[Item]) -> Iterable[Result]:
-        """For work that reads whole call files."""
-        return map(function, items)
+    def spread(self, function: Callable[[Path], Any], paths: Sequence[Path]) -> Iterable[Any]:
+        """For work that reads whole files of calls."""
+        with ThreadPoolExecutor(min(os.cpu_count() or 1, MOST_THREADS)) as pool:
+            return list(pool.map(function, paths))
 
     def load(self, jobs: Sequence[Job], store: Path, work: Path) -> Outcome:
         self.progress.stage(f"Loading {counted(len(jobs), 'file')}", sum(job.file.size for job in jobs))

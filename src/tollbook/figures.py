@@ -19,3 +19,9 @@ def number(figure: Decimal | int | None) -> str:
 
 def percent(figure: Decimal | int | None) -> str:
     return "" if figure is None else f"{number(figure)}%"
+
+
+def in_units(quantity: Decimal | int, unit: str) -> str:
+    """Of minutes, charges or any kind of query."""
+    one, many = (unit, f"{unit}s") if unit in ("minute", "charge") else ("query", "queries")
+    return f"{number(quantity)} {one if quantity == 1 else many}"

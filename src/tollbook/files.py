@@ -7,8 +7,9 @@ import os
 import shutil
 import stat
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from typing import Any, Self
 
@@ -66,6 +67,16 @@ def file_state(path: Path) -> str:
     return f"{status.st_size} {status.st_mtime_ns} {status.st_ctime_ns} {status.st_ino}"
 
 
+Spread = Callable[[Callable[[Path], Any], Sequence[Path]], Iterable[Any]]
+"""Like `map`, but may use other threads or machines."""
+
+
+def _or_none(work_out: Callable[[Path], Any], path: Path) -> Any:
+    with suppress(OSError):
+        return work_out(path)
+    return None
+
+
 class FileFacts:
     """Remembers, from one run to the next, what `work_out` gave for each file whose state stands."""
 
@@ -73,6 +84,7 @@ class FileFacts:
         self._cache, self._work_out = cache, work_out
         self._known: dict[str, Any] = {}
         self._asked: dict[str, Any] = {}
+        self._has_learned = False
         with suppress(OSError, ValueError, TypeError):
             self._known = dict(json.loads(cache.read_bytes()))
 
@@ -81,11 +93,20 @@ class FileFacts:
         self._asked[key] = self._known[key] if key in self._known else self._work_out(path)
         return self._asked[key]
 
+    def read_ahead(self, paths: Sequence[Path], spread: Spread) -> None:
+        """Works out those that are not known, wherever `spread` runs them. One that fails is left for `of`."""
+        keys = {path: f"{path} {state}" for path in paths if (state := _or_none(file_state, path))}
+        new = [path for path, key in keys.items() if key not in self._known]
+        for path, facts in zip(new, spread(partial(_or_none, self._work_out), new), strict=True):
+            if facts is not None:
+                self._known[keys[path]] = facts
+                self._has_learned = True
+
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *_: object) -> None:
-        if self._asked.keys() != self._known.keys():
+        if self._has_learned or self._asked.keys() != self._known.keys():
             with suppress(OSError):
                 write_atomically(self._cache, json.dumps(self._asked).encode())
 

@@ -97,7 +97,7 @@ def _plan(workspace: Workspace, settings: Settings, manifest: Manifest, engine: 
     if problems := settings.problems + source_problems:
         # With a source misread, a file might be loaded in the wrong way.
         return LoadPlan([], problems)
-    plan = plan_loads(workspace, manifest, sources)
+    plan = plan_loads(workspace, manifest, sources, engine.spread)
     for notice in plan.notices:
         engine.progress.notice(notice)
     return plan

@@ -36,11 +36,12 @@ def file_to_read(path: Path) -> str:
 
 
 def parquet_rows(paths: Sequence[Path], columns: Mapping[str, str]) -> str:
-    """A query for these columns of these files, of which there may be none."""
+    """A query for these columns of these files, of which there may be none. A column that a file lacks is null."""
     if not paths:
         return f"select {', '.join(f'cast(null as {kind}) as {name}' for name, kind in columns.items())} where false"
     files = ", ".join(map(file_to_read, paths))
-    return f"select {', '.join(columns)} from read_parquet([{files}], hive_partitioning = false)"
+    fields = (f"'{name}': {{name: '{name}', type: '{kind}', default_value: null}}" for name, kind in columns.items())
+    return f"select * from read_parquet([{files}], hive_partitioning = false, schema = map {{{', '.join(fields)}}})"
 
 
 def create_table(

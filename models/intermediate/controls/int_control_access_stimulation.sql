@@ -94,7 +94,7 @@ select
     amount_usd,
     concat(
         end_office, ' meets the test for access stimulation (', section, ') in ',
-        {{ how_many('month_count', 'month') }}, '. In ', {{ month_name('last_period') }}, ' ', evidence,
+        {{ counted('month_count', 'month') }}, '. In ', {{ month_name('last_period') }}, ' ', evidence,
         case when shares_revenue then ', with revenue sharing' end,
         '. Check that both directions are loaded. If they are, take advice: the office may have to cut its rates ',
         'and pay for its own terminating tandem switching and transport.', {{ federal_caveats() }}

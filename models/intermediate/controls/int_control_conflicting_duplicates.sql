@@ -28,8 +28,8 @@ select
     concat(
         'Copies of the same call disagree in duration, carrier or route',
         ' at ' || {{ without_phone_numbers('copies.end_office') }}, ' in ', {{ month_name('copies.period') }},
-        '. The longest was kept, and ', {{ how_many('copies.records', 'copy', 'copies') }}, ' with ',
-        {{ how_many('copies.minutes', 'minute') }}, ' set aside, from ', {{ first_few('copies.file_names') }},
+        '. The longest was kept, and ', {{ counted('copies.records', 'copy', 'copies') }}, ' with ',
+        {{ counted('copies.minutes', 'minute') }}, ' set aside, from ', {{ first_few('copies.file_names') }},
         '. If those are the right ones, `tollbook unload` the file that has the others.'
     ) as message
 from copies

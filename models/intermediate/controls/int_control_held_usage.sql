@@ -67,9 +67,9 @@ select
         'Usage ', months, ' is held (', hold_reason, ') and on no invoice: ',
         concat_ws(
             ' and ',
-            case when minutes is not null then {{ how_many('minutes', 'minute') }} end,
-            case when queries is not null then {{ how_many('queries', 'query', 'queries') }} end
+            case when minutes is not null then {{ counted('minutes', 'minute') }} end,
+            case when queries is not null then {{ counted('queries', 'query', 'queries') }} end
         ),
-        '. The oldest, of ', first_day, ', is ', {{ how_many('age_days', 'day') }}, ' old. ', cure
+        '. The oldest, of ', first_day, ', is ', {{ counted('age_days', 'day') }}, ' old. ', cure
     ) as message
 from aged

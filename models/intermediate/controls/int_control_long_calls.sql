@@ -27,10 +27,10 @@ select
     calls.end_office,
     {{ price('calls.minutes', 'worth.minute_usd') }} as amount_usd,
     concat(
-        calls.account_id, ' is billed ', {{ how_many('calls.minutes', 'minute') }}, ' for ',
-        {{ how_many('calls.calls', 'call') }}, ' of ', {{ how_many('calls.limit_hours', 'hour') }}, ' or more at ',
+        calls.account_id, ' is billed ', {{ counted('calls.minutes', 'minute') }}, ' for ',
+        {{ counted('calls.calls', 'call') }}, ' of ', {{ counted('calls.limit_hours', 'hour') }}, ' or more at ',
         calls.end_office, ', on ', {{ first_few('calls.dates') }}, '. The longest ran ',
-        {{ how_many('calls.longest_hours', 'full hour') }},
+        {{ counted('calls.longest_hours', 'full hour') }},
         '. Check the switch for a hung trunk, and the source for durations that are not in seconds. ',
         '`tollbook explain ', calls.account_id, ' ', strftime(calls.period, '%Y-%m'), ' --calls FILE` lists the calls.'
     ) as message

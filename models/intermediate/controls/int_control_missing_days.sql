@@ -32,9 +32,9 @@ select
     gaps.end_office,
     {{ price('gaps.minutes', 'worth.minute_usd') }} as amount_usd,
     concat(
-        gaps.end_office, ' has no records on ', {{ how_many('gaps.days', 'day') }}, ': ', {{ first_few('gaps.dates') }},
-        '. A usual day has ', {{ how_many('gaps.usual_records', 'record') }}, ', so about ',
-        {{ how_many('gaps.minutes', 'minute') }}, ' may be unrecorded. Put the missing files in cdrs/. ',
+        gaps.end_office, ' has no records on ', {{ counted('gaps.days', 'day') }}, ': ', {{ first_few('gaps.dates') }},
+        '. A usual day has ', {{ counted('gaps.usual_records', 'record') }}, ', so about ',
+        {{ counted('gaps.minutes', 'minute') }}, ' may be unrecorded. Put the missing files in cdrs/. ',
         'If the recordings are lost, list the days in inputs/estimates.'
     ) as message
 from gaps

@@ -23,7 +23,7 @@ select
     period,
     concat(
         'Wireless account ', account_id, ' has no interMTA report, so its terminating traffic ', months, ' (',
-        {{ how_many('minutes', 'minute') }}, ') counts as local and goes free. ',
+        {{ counted('minutes', 'minute') }}, ') counts as local and goes free. ',
         'Ask the carrier for its traffic study and add an inter_mta row to inputs/factors.'
     ) as message
 from accounts

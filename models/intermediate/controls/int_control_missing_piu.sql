@@ -22,7 +22,7 @@ select
     concat(
         account_id, ' has no PIU report for usage ', months, ', so the tariff''s default (',
         array_to_string(defaults, ', '), ') splits ',
-        case when minutes > 0 then {{ how_many('minutes', 'minute') }} else 'its queries' end,
+        case when minutes > 0 then {{ counted('minutes', 'minute') }} else 'its queries' end,
         '. Ask the carrier for its PIU and add it to inputs/factors.'
     ) as message
 from accounts

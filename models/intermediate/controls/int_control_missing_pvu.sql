@@ -32,7 +32,7 @@ select
     period,
     concat(
         'No ', party, ' PVU factor is in force under ', tariff_id, ' for usage of ', {{ first_few('account_ids') }},
-        ' ', months, ', so it counts as 0 on ', {{ how_many('minutes', 'in-state minute') }}, '. ',
+        ' ', months, ', so it counts as 0 on ', {{ counted('minutes', 'in-state minute') }}, '. ',
         case when point_usd > 0 then 'Each point of PVU takes ' || {{ dollars('point_usd') }} || ' off the bills. ' end,
         case
             when party = 'company' then 'Add a pvu_company row with no account to inputs/factors, even if it is 0.'

@@ -63,7 +63,7 @@ select
     amount_usd,
     concat(
         'Tariff ', tariff_id, ' does not apply the PVU to originating minutes, but ', section,
-        ' puts originating VoIP at interstate rates. By the reported factors, ', {{ how_many('minutes', 'minute') }},
+        ' puts originating VoIP at interstate rates. By the reported factors, ', {{ counted('minutes', 'minute') }},
         ' ', months, ' would move from the intrastate rate to the VoIP rate',
         case when amount_usd is not null then ', for ' || {{ dollars('amount_usd') }} || ' less' end,
         '. To bill them so, add rule pvu_applies, value yes, direction originating to inputs/tariff_rules.',

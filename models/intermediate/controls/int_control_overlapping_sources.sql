@@ -52,10 +52,10 @@ select
     {{ price('months.minutes', 'worth.minute_usd') }} as amount_usd,
     concat(
         'The ', months.direction, ' calls of ', months.end_office, ' came from more than one source (',
-        {{ first_few('months.sources') }}, ') on ', {{ how_many('months.days', 'day') }}, ' from ', months.first_day,
+        {{ first_few('months.sources') }}, ') on ', {{ counted('months.days', 'day') }}, ' from ', months.first_day,
         '. Copies from a switch and from a tandem need not match, ',
         case
-            when months.minutes > 0 then 'so up to ' || {{ how_many('months.minutes', 'minute') }} || ' may count twice'
+            when months.minutes > 0 then 'so up to ' || {{ counted('months.minutes', 'minute') }} || ' may count twice'
             else 'though here the second source adds no minutes'
         end,
         '. If both record the same calls, `tollbook unload` the files of one.'

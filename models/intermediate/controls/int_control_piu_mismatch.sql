@@ -29,7 +29,7 @@ select
     concat(
         account_id, ' reported a PIU of ', {{ plain_number('percent') }}, '% on ', received_on, ', but its ',
         {{ with_commas('placed_minutes') }}, ' ', direction, ' minutes of known jurisdiction ', months, ' are ',
-        {{ plain_number('measured_pct') }}, '% interstate. The report splits ', {{ how_many('piu_minutes', 'minute') }},
+        {{ plain_number('measured_pct') }}, '% interstate. The report splits ', {{ counted('piu_minutes', 'minute') }},
         case
             when lost_usd > 0 then ', which would bill ' || {{ dollars('lost_usd') }} || ' more at the measured PIU'
             when lost_usd < 0 then ', which would bill ' || {{ dollars('-lost_usd') }} || ' less at the measured PIU'

@@ -27,9 +27,9 @@ select
     case when is_overdue then 'high' else 'medium' end as severity,
     period,
     concat(
-        {{ how_many('records', 'record') }}, ' in ', {{ first_few('file_names') }}, ' could not be read',
+        {{ counted('records', 'record') }}, ' in ', {{ first_few('file_names') }}, ' could not be read',
         ' (' || column_name || ')', '. ', reason,
-        ' The oldest, of ' || first_day || ', is ' || {{ how_many('age_days', 'day') }} || ' old.',
+        ' The oldest, of ' || first_day || ', is ' || {{ counted('age_days', 'day') }} || ' old.',
         ' `tollbook export fct_rejected_records` gives the lines.',
         ' To bill them, `tollbook unload` the file and load a corrected one.'
     ) as message

@@ -27,7 +27,7 @@ select
     reported_by as account_id,
     concat(
         'The ', factor, ' of ', array_to_string(percents, ' and '), ' for ', coalesce(reported_by, tariff_id),
-        ' dates from ', received_on, ', ', {{ how_many('age_months', 'month') }}, ' before the usage of ',
+        ' dates from ', received_on, ', ', {{ counted('age_months', 'month') }}, ' before the usage of ',
         {{ month_name('period') }}, '. It holds until it is replaced. ',
         case when factor = 'pvu_company' then 'Measure it again' else 'Ask the carrier for a new report' end,
         ' and add a row to inputs/factors.'

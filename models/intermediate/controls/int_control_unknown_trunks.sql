@@ -37,7 +37,7 @@ pooled as (
                 then trunks.name
         end as own_name,
         list(
-            concat(trunks.name, ' (', {{ how_many('trunks.minutes', 'minute') }}, ')')
+            concat(trunks.name, ' (', {{ counted('trunks.minutes', 'minute') }}, ')')
             order by trunks.minutes desc, trunks.name asc
         ) as names,
         case when min(trunks.first_period) = max(trunks.last_period) then min(trunks.first_period) end as period,

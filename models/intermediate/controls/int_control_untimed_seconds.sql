@@ -52,7 +52,7 @@ select
     concat(
         'Calls of source ', source_name, ' are timed from the answer, but the tariff (', authorities, ') times ',
         array_to_string(directions, ' and '), ' calls from seizure, which would add up to ',
-        {{ how_many('minutes', 'minute') }}, ' ', months,
+        {{ counted('minutes', 'minute') }}, ' ', months,
         '. If the switch''s start time is when the trunk was seized, add `timed_from_seizure: [',
         array_to_string(directions, ', '), ']` to that source in tollbook.yml.'
     ) as message

@@ -87,11 +87,11 @@ select
     swings.period,
     {{ price('swings.moved_minutes', 'worth.minute_usd') }} as amount_usd,
     concat(
-        swings.account_id, ' has ', {{ how_many('swings.minutes', 'minute') }}, ' in ',
+        swings.account_id, ' has ', {{ counted('swings.minutes', 'minute') }}, ' in ',
         {{ month_name('swings.period') }}, ', ', swings.moved_pct || '% ',
         case when swings.minutes > swings.usual_minutes then 'above' else 'below' end,
         ' the usual ', {{ with_commas('swings.usual_minutes') }}, ' of the ',
-        {{ how_many('swings.trailing_months', 'month') }}, ' before. ',
+        {{ counted('swings.trailing_months', 'month') }}, ' before. ',
         case
             when swings.minutes > swings.usual_minutes
                 then 'Look in fct_daily_usage for calls loaded twice, rerouted traffic or traffic pumping.'

@@ -24,7 +24,7 @@ matched as (
             when carriers.account_id is null then 'unknown_carrier'
         end as hold_reason
     from usage
-    left join offices on usage.end_office = upper(offices.end_office)
+    left join offices on usage.end_office = {{ code_key('offices.end_office') }}
     left join carriers
         on
             offices.tariff_id = carriers.tariff_id

@@ -56,7 +56,7 @@ pool_rates as (
 held_records as (
     select
         period,
-        upper(end_office) as end_office,
+        {{ code_key('end_office') }} as end_office,
         direction,
         traffic,
         route,
@@ -90,7 +90,7 @@ held_by_carrier as (
     inner join held_records as held
         on
             groups.period = held.period
-            and upper(groups.end_office) = held.end_office
+            and {{ code_key('groups.end_office') }} = held.end_office
             and groups.direction = held.direction
             and groups.unit = held.unit
             and {{ filled_columns_match('groups', 'held', ['traffic', 'route']) }}

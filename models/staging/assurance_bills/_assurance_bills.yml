@@ -1,6 +1,5 @@
 sources:
-  - name: bills
-    schema: inputs
+  - name: inputs
     description: The files of `billed/`, typed and past the input gate.
     tables:
       - name: billed

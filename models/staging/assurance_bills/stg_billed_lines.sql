@@ -6,4 +6,4 @@ select
         nullif(element, 'composite') as element
     ),
     item is null and service_id is null and coalesce(kind, 'usage') = 'usage' as is_usage
-from {{ source('bills', 'billed') }}
+from {{ source('inputs', 'billed') }}

@@ -11,12 +11,15 @@ select
     calling_number,
     called_number,
     charge_number,
+    calling_number_digits,
+    called_number_digits,
+    charge_number_digits,
     call_id,
     toll_free_query,
     feature_query,
     lnp_query,
     {{ carrier_code('carrier') }} as carrier,
-    upper(end_office) as end_office,
-    upper(in_trunk) as in_trunk,
-    upper(out_trunk) as out_trunk
+    {{ code_key('end_office') }} as end_office,
+    {{ code_key('in_trunk') }} as in_trunk,
+    {{ code_key('out_trunk') }} as out_trunk
 from {{ source('store', 'calls') }}

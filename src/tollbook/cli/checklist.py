@@ -2,8 +2,8 @@
 
 from tollbook.cli.screen import heading, print_table, say
 from tollbook.cli.summary import STATES
-from tollbook.closing.checklist import Checklist, held_amount
-from tollbook.figures import dollars
+from tollbook.closing.checklist import Checklist
+from tollbook.figures import dollars, in_units
 from tollbook.problems import counted
 
 MOST_ROWS = 8
@@ -27,7 +27,7 @@ def print_checklist(checklist: Checklist) -> None:
             for row in checklist.missing_days
         ],
     )
-    _print_item("Holds", [f"{held_amount(hold)}. {hold['cure']}" for hold in checklist.holds])
+    _print_item("Holds", [f"{in_units(hold['quantity'], hold['unit'])}. {hold['cure']}" for hold in checklist.holds])
     _print_item(
         "Adjustments",
         [
@@ -44,6 +44,7 @@ def print_checklist(checklist: Checklist) -> None:
             for row in checklist.findings
         ],
     )
+    _print_item("Blank addresses", _blank_addresses(checklist))
     if earlier := checklist.audit_only_periods:
         say(
             f"  {'Billing starts':<16}here; {counted(earlier, 'earlier month')} will be audited, never invoiced",
@@ -66,6 +67,15 @@ def print_invoices(checklist: Checklist, verb: str) -> None:
         rows.append([f"{len(invoices) - MOST_INVOICES:,} more"])
     total = ["Total", "", "", "", *(dollars(sum(row[amount] for row in invoices)) for amount in amounts)]
     print_table(["invoice", "account", "name", "due", ">total", ">amount due"], rows, total)
+
+
+def _blank_addresses(checklist: Checklist) -> list[str]:
+    """A close freezes them as they are."""
+    ours = any(not row["remittance_address"] for row in checklist.invoices)
+    theirs = [
+        f"{row['account_id']}: add one to inputs/accounts" for row in checklist.invoices if not row["bill_to_address"]
+    ]
+    return ["yours: set remittance_address in tollbook.yml"] * ours + theirs
 
 
 def _day_ranges(days: list[int]) -> str:

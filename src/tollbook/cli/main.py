@@ -1,5 +1,7 @@
 """The `tollbook` command."""
 
+import atexit
+import gc
 import sys
 
 import click
@@ -23,6 +25,11 @@ for command in declared("tollbook.cli.commands", "COMMAND"):
 
 
 def main() -> None:
+    # Importing the large libraries makes millions of lasting objects, which the collector would walk again and again.
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
+    # A thread that reads files would otherwise wait 5 ms for its turn after every block while another imports.
+    sys.setswitchinterval(0.0005)
     try:
         tollbook(prog_name="tollbook")
     except Exception as error:

@@ -1,11 +1,10 @@
 """The closing summary of a run."""
 
 import os
-from decimal import Decimal
 from pathlib import Path
 
 from tollbook.cli.screen import heading, print_table, say
-from tollbook.figures import dollars, number
+from tollbook.figures import dollars, in_units
 from tollbook.problems import counted
 from tollbook.publish.database import published
 from tollbook.sql import Connection, Record, records, value
@@ -90,22 +89,17 @@ def _print_holds(connection: Connection) -> None:
         from (
             select cure, unit, quantity from fct_held_usage
             union all
-            select cure, 'line', 1 from fct_other_charges where hold_reason is not null
+            select cure, 'charge', 1 from fct_other_charges where hold_reason is not null
         )
         group by cure, unit order by unit != 'minute', quantity desc, cure""",
     )
     if not holds:
         return
     heading("Held, and billed by the first run after you mend it")
-    rows = [[_held(hold["quantity"], hold["unit"]), hold["cure"]] for hold in holds[:MOST_HOLDS]]
+    rows = [[in_units(hold["quantity"], hold["unit"]), hold["cure"]] for hold in holds[:MOST_HOLDS]]
     print_table([">held", "what to do"], rows)
     if len(holds) > MOST_HOLDS:
         say(f"  And {len(holds) - MOST_HOLDS:,} more, in fct_held_usage and fct_other_charges.")
-
-
-def _held(quantity: Decimal, unit: str) -> str:
-    one, many = {"minute": ("minute", "minutes"), "line": ("line", "lines")}.get(unit, ("query", "queries"))
-    return f"{number(quantity)} {one if quantity == 1 else many}"
 
 
 def _print_variances(connection: Connection) -> None:

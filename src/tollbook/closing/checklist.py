@@ -3,7 +3,7 @@
 import datetime as dt
 from dataclasses import dataclass
 
-from tollbook.figures import dollars, number
+from tollbook.figures import dollars, in_units
 from tollbook.problems import Problem, counted
 from tollbook.sql import Connection, Record, records, value
 from tollbook.warehouse.direct import Models
@@ -26,7 +26,7 @@ class Checklist:
 
     @property
     def held_problems(self) -> list[Problem]:
-        held = [Problem(f"Held: {held_amount(hold)}. {hold['cure']}") for hold in self.holds]
+        held = [Problem(f"Held: {in_units(hold['quantity'], hold['unit'])}. {hold['cure']}") for hold in self.holds]
         return held + [
             Problem(
                 f"{counted(file['records'], 'record')} rejected; `tollbook export fct_rejected_records` says why. "
@@ -46,13 +46,6 @@ class Checklist:
             for row in self.adjustments
             if row["is_over_limit"] and row["status"] == "pending"
         ]
-
-
-def held_amount(hold: Record) -> str:
-    one, many = {"minute": ("minute", "minutes"), "charge": ("charge", "charges")}.get(
-        hold["unit"], ("query", "queries")
-    )
-    return f"{number(hold['quantity'])} {one if hold['quantity'] == 1 else many}"
 
 
 def read_checklist(connection: Connection, models: Models, period: dt.date, bill_date: dt.date) -> Checklist:
@@ -75,8 +68,8 @@ def read_checklist(connection: Connection, models: Models, period: dt.date, bill
         select cure, unit, sum(quantity) as quantity
         from {ref("fct_held_usage")} where period = {month} group by all
         union all
-        select concat(account_id, ' needs a price for: ', description, '.'), 'charge', 1
-        from {ref("int_expected_charges")} where period = {month} and kind != 'usage' and hold_reason is not null
+        select cure, 'charge', count(*)
+        from {ref("fct_other_charges")} where period = {month} and hold_reason is not null group by all
         order by all"""
     missing_days = f"""
         select end_office, list(usage_date order by usage_date) as days

@@ -5,6 +5,7 @@ from decimal import Decimal
 from pathlib import Path
 
 from tollbook.explain.selection import Selection
+from tollbook.intake.faults import NUMBERS
 from tollbook.problems import RefusalError
 from tollbook.publish.database import relations_in
 from tollbook.publish.export import export_query
@@ -33,21 +34,23 @@ def write_calls(workspace: Workspace, marts: Connection, selection: Selection, p
         raise RefusalError("The store has changed since the last run. Run `tollbook run`, then ask again.")
     billed = records(
         marts,
-        f"select distinct usage_date, upper(end_office) as end_office, carrier, direction, traffic, route "
+        f"select distinct usage_date, end_office, carrier, direction, traffic, route "
         f"from fct_daily_usage where {selection.where(*CALL_FILTERS)} and records > 0",
     )
     with connect(memory_limit="1GB", temp_directory=str(workspace.work / "explain-spill")) as connection:
         create_table(connection, "billed", KEY, billed)
         models = _call_models(connection, marts, manifest, {row["usage_date"] for row in billed})
+        numbers = ", ".join(f"coalesce({name}, cast({name}_digits as varchar)) as {name}" for name in NUMBERS)
+        keyed = models.render("select * replace ({{ code_key('end_office') }} as end_office) from billed")
         unit = selection.filters.get("unit", "minute")
         connection.execute(f"""
             create table calls as
             select started_at_local as started_at, cast(duration_ms * 0.001 as decimal(18, 3)) as duration_seconds,
-                direction, calling_number, called_number, charge_number, carrier, end_office, route, call_id,
+                direction, {numbers}, carrier, end_office, route, call_id,
                 traffic, call_jurisdiction, has_toll_free_query as toll_free_query,
                 has_feature_query as feature_query, has_lnp_query as lnp_query, file_name, line as line_number
             from {models.ref("int_calls_classified")}
-            semi join billed using ({", ".join(KEY)})
+            semi join ({keyed}) using ({", ".join(KEY)})
             join store.loads using (load_id)
             where call_state = 'billable' and {"true" if unit == "minute" else f"has_{unit}"}
             order by started_at_local, load_order, line""")

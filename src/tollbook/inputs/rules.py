@@ -50,11 +50,11 @@ def not_before(column: str, earlier: str) -> Rule:
     return holds(f"{column}_not_before_{earlier}", column, f"{column} is not before {earlier}.", fault)
 
 
-def unique(column: str) -> Rule:
+def unique(column: str, key: Callable[[str], str] = str.casefold) -> Rule:
     def measure(rows: Sequence[Row], _: Inputs) -> Iterable[int | None]:
         numbers: dict[str, int] = {}
         codes = (row[column] for row in rows)
-        return [None if code is None else numbers.setdefault(str(code).casefold(), len(numbers)) for code in codes]
+        return [None if code is None else numbers.setdefault(key(str(code)), len(numbers)) for code in codes]
 
     return Rule(
         f"{column}_is_unique",

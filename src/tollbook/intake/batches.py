@@ -6,7 +6,7 @@ A large file is many batches and many small files are one, so memory and speed d
 import os
 from collections import Counter
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from pathlib import Path
 
 import duckdb
@@ -15,11 +15,18 @@ from tollbook.intake.blocks import Block
 from tollbook.intake.faults import UNFINISHED, UNKNOWN, faults
 from tollbook.intake.formats import Fault
 from tollbook.intake.layout import SPREADSHEET_MARKS, Layout
+from tollbook.intake.plain import can_be_plain, plain_records
 from tollbook.intake.records import typed_records
 from tollbook.intake.rows import any_rows, can_be_well_formed, lines_of, well_formed_rows
 from tollbook.sql import Connection, connect, literal, parquet_rows, value
 from tollbook.store import schema
 from tollbook.store.manifest import Part, Text
+
+PLAIN_FROM_ROWS = 20_000
+# Numbers and ids rarely repeat, so the search for a dictionary is ended early.
+PARQUET_OPTIONS = (
+    "format parquet, parquet_version v2, dictionary_size_limit 4000, write_bloom_filter false, use_tmp_file false"
+)
 
 
 @dataclass
@@ -90,23 +97,20 @@ class Loaded:
 
 
 def load_batch(batch: Batch, store: Path) -> Loaded:
-    batch.layout = replace(batch.layout, has_spreadsheet_marks=batch.has_spreadsheet_marks)
-    calls_file = batch.path.with_suffix(".calls")
+    loaded = Loaded()
+    for span in batch.spans:
+        loaded.records_read[span.load_id] += span.rows
     spill = str(batch.path.with_suffix(".spill"))
     with connect(threads=1, memory_limit="500MB", temp_directory=spill) as connection:
         # Pushed down, the filter on faults would type every value twice.
         connection.execute("set disabled_optimizers = 'filter_pushdown, common_subexpressions'")
-        calls = _write_calls(connection, batch, calls_file)
-        lines = Counter[int]()
-        for span in batch.spans:
-            lines[span.load_id] += span.rows
-        loaded = Loaded(records_read=lines)
-        if calls < batch.rows:
-            _set_aside(connection, batch, calls_file, store, loaded)
-        if calls:
-            stored = parquet_rows([calls_file], schema.CALLS)
+        calls = _write_calls(connection, batch)
+        if sum(calls.values()) < batch.rows:
+            _set_aside(connection, batch, _lines_not_in(batch, list(calls)), store, loaded)
+        for path in (path for path, count in calls.items() if count):
+            stored = parquet_rows([path], schema.CALLS)
             seen = connection.execute(f"select distinct cast(started_at as date), clock from ({stored})").fetchall()
-            part = Part.keep("calls", calls_file, store, sorted(lines))
+            part = Part.keep("calls", path, store, sorted(loaded.records_read))
             part.days = sorted({day.isoformat() for day, _ in seen})
             part.clocks = sorted({clock for _, clock in seen if clock})
             loaded.parts.append(part)
@@ -129,28 +133,50 @@ def _located(batch: Batch, rows: str) -> str:
     return f"select *, {load_id} as load_id, row_number + {shift} as line from ({rows})"
 
 
-def _write_calls(connection: Connection, batch: Batch, path: Path) -> int:
-    def write(rows: str) -> int:
-        columns = ", ".join(f"cast({name} as {kind}) as {name}" for name, kind in schema.CALLS.items())
-        records = _located(batch, typed_records(batch.layout, rows))
-        # Numbers and ids rarely repeat, so the search for a dictionary is ended early.
-        options = "format parquet, dictionary_size_limit 4000, write_bloom_filter false, use_tmp_file false"
-        query = f"select {columns} from ({records}) where fault is null and is_call"
-        return int(value(connection, f"copy ({query}) to {literal(path)} ({options})"))
+def _lines_not_in(batch: Batch, written: list[Path]) -> str:
+    calls = parquet_rows(written, schema.CALLS)
+    return f"from ({_located(batch, lines_of(batch.path))}) anti join ({calls}) using (load_id, line)"
 
-    if can_be_well_formed(batch.layout):
+
+def _write_calls(connection: Connection, batch: Batch) -> dict[Path, int]:
+    """By the quickest way that the batch allows. Gives the files written, with the calls in each."""
+    layout, path, rest = batch.layout, batch.path.with_suffix(".calls"), batch.path.with_suffix(".rest")
+
+    def write(records: str, columns: str, kept: str, path: Path) -> int:
+        query = f"select {columns} from ({_located(batch, records)}) where {kept}"
+        return int(value(connection, f"copy ({query}) to {literal(path)} ({PARQUET_OPTIONS})"))
+
+    def write_typed(rows: str, path: Path) -> int:
+        columns = (f"cast({name} as {kind}) as {name}" for name, kind in schema.CALLS_AS_WRITTEN.items())
+        return write(typed_records(layout, rows), ", ".join(columns), "fault is null and is_call", path)
+
+    def write_plain(rows: str) -> int:
+        records, given = plain_records(layout, rows)
+        columns = ["load_id", "line", *(name for name in schema.CALLS if name in given)]
+        return write(records, ", ".join(columns), "is_plain", path)
+
+    if can_be_well_formed(layout):
         with suppress(duckdb.InvalidInputException, duckdb.ConversionException):
-            rows = well_formed_rows(batch.layout, batch.path)
-            calls = write(rows)
-            if calls == batch.rows or value(connection, f"select max(row_number) from ({rows})") == batch.rows:
-                return calls
-    return write(any_rows(batch.layout, lines_of(batch.path)))
+            rows = well_formed_rows(layout, batch.path, trim=str)
+            is_plain = _is_mostly_plain(connection, batch, rows)
+            calls = write_plain(rows) if is_plain else write_typed(well_formed_rows(layout, batch.path), path)
+            if calls == batch.rows:
+                return {path: calls}
+            if value(connection, f"select max(row_number) from ({rows})") == batch.rows:
+                others = any_rows(layout, _lines_not_in(batch, [path]))
+                return {path: calls, rest: write_typed(others, rest)} if is_plain else {path: calls}
+    return {path: write_typed(any_rows(layout, lines_of(batch.path)), path)}
 
 
-def _set_aside(connection: Connection, batch: Batch, calls_file: Path, store: Path, loaded: Loaded) -> None:
+def _is_mostly_plain(connection: Connection, batch: Batch, rows: str) -> bool:
+    if batch.rows < PLAIN_FROM_ROWS or not can_be_plain(batch.layout):
+        return False
+    sample, _ = plain_records(batch.layout, f"from ({rows}) limit 1000")
+    return bool(value(connection, f"select count(*) filter (is_plain) * 10 >= count(*) * 8 from ({sample})"))
+
+
+def _set_aside(connection: Connection, batch: Batch, lines: str, store: Path, loaded: Loaded) -> None:
     """Reads again the lines that gave no call, to keep their text and say why."""
-    calls = parquet_rows([calls_file], schema.CALLS)
-    lines = f"from ({_located(batch, lines_of(batch.path))}) anti join ({calls}) using (load_id, line)"
     known = [*faults(batch.layout), UNFINISHED, UNKNOWN]
     of_shape = ", ".join(str(index) for index, fault in enumerate(known) if fault.column is None)
     last_rows = ", ".join(str(span.first_row + span.rows - 1) for span in batch.spans if span.is_unfinished)

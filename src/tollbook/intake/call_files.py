@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from tollbook.files import FileFacts, file_state, name_under, visible_files
+from tollbook.files import FileFacts, Spread, file_state, name_under, visible_files
 from tollbook.problems import Problem
 from tollbook.text.containers import members_of, opened_archive
 from tollbook.text.decoding import BLOCK_BYTES, Readable, UnreadableError
@@ -45,7 +45,7 @@ def names_of(name: str) -> list[str]:
 def digest_of(stream: Readable, size: int) -> str:
     """The fingerprint of the next `size` bytes."""
     digest = hashlib.sha256()
-    while size and (block := stream.read(min(size, BLOCK_BYTES // 8))):
+    while size and (block := stream.read(min(size, BLOCK_BYTES // 2))):
         digest.update(block)
         size -= len(block)
     return digest.hexdigest()
@@ -102,10 +102,12 @@ def as_unreadable() -> Iterator[None]:
         ) from None
 
 
-def find_call_files(workspace: Workspace) -> tuple[list[CallFile], list[Problem]]:
+def find_call_files(workspace: Workspace, spread: Spread = map) -> tuple[list[CallFile], list[Problem]]:
     files, problems = [], []
     with FileFacts(workspace.work / "call-files.json", _contents) as contents:
-        for path in visible_files(workspace.cdrs):
+        paths = visible_files(workspace.cdrs)
+        contents.read_ahead(paths, spread)
+        for path in paths:
             name = name_under(workspace.cdrs, path)
             try:
                 with as_unreadable():

@@ -10,6 +10,7 @@ from tollbook.text.spreadsheets import ERROR_VALUES, UNCALCULATED
 
 LONGEST_CALL_MS = 31 * 24 * 3600 * 1000
 NUMBERS = ("calling_number", "called_number", "charge_number")
+EXPONENT = "[0-9](?:[.,][0-9]+[Ee][+]?|[Ee][+])[0-9]+"
 MAP_IT = "or say what it means in the source's `values`."
 
 UNFINISHED = Fault(
@@ -168,8 +169,7 @@ def _spreadsheet_faults(layout: Layout) -> list[Fault]:
         "Open the file in a spreadsheet, mend it and save it."
     )
     errors = f"{ERROR_VALUES}|{UNCALCULATED}"
-    exponent = "[0-9](?:[.,][0-9]+[Ee][+]?|[Ee][+])[0-9]+"
     return [
-        *(fault(column, "contains({0}, 'E') or contains({0}, 'e')", exponent, cut_short) for column in given),
+        *(fault(column, "contains({0}, 'E') or contains({0}, 'e')", EXPONENT, cut_short) for column in given),
         *(fault(column, "{} like '#%'", errors, no_value) for column in given if layout.has_spreadsheet_marks),
     ]

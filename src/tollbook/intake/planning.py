@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from tollbook.files import Spread
 from tollbook.intake.call_files import CallFile, find_call_files, names_of
 from tollbook.intake.sources import Source, source_for
 from tollbook.intake.streaming import Job
@@ -23,14 +24,14 @@ class LoadPlan:
     """What the user should know, and that stops nothing."""
 
 
-def plan_loads(workspace: Workspace, manifest: Manifest, sources: Sequence[Source]) -> LoadPlan:
-    files, problems = find_call_files(workspace)
+def plan_loads(workspace: Workspace, manifest: Manifest, sources: Sequence[Source], spread: Spread = map) -> LoadPlan:
+    files, problems = find_call_files(workspace, spread)
     passed_over = {*manifest.unloaded, *(replaced for load in manifest.loads for replaced in load.replaces)}
     copies: defaultdict[str, list[CallFile]] = defaultdict(list)
     for file in files:
         if file.size and file.fingerprint not in passed_over:
             copies[file.fingerprint].append(file)
-    broken = manifest.broken_parts(workspace.work)
+    broken = manifest.broken_parts(workspace.work, spread)
     lost = {load_id for part in broken for load_id in part.load_ids}
     gone = [load for load in manifest.loads if load.fingerprint not in copies]
     stale = [load for load in gone if load.load_id in lost or _source_has_changed(load, sources)]

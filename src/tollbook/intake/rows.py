@@ -1,6 +1,7 @@
 """SQL from a batch's lines to rows of fields: `f1`, `f2`, and what is known of each row's shape."""
 
 import re
+from collections.abc import Callable
 from pathlib import Path
 
 from tollbook.intake import values
@@ -9,6 +10,8 @@ from tollbook.sql import file_to_read, literal
 from tollbook.text.decoding import ABSENT_BYTE
 from tollbook.text.quoting import well_quoted
 
+# Above the longest line, and small enough to stay in the cache.
+BUFFER_BYTES = 4 * 2**20
 _READ_OPTIONS = "auto_detect = false, header = false, new_line = '\\n', hive_partitioning = false"
 
 
@@ -17,11 +20,11 @@ def can_be_well_formed(layout: Layout) -> bool:
     return bool(layout.delimiter) and layout.fewest_fields <= layout.usual_fields and has_no_extra
 
 
-def well_formed_rows(layout: Layout, path: Path) -> str:
+def well_formed_rows(layout: Layout, path: Path, trim: Callable[[str], str] = values.trimmed) -> str:
     """DuckDB's own parser. It is fast, and fails or miscounts unless each line is one row of the usual width."""
     read = ", ".join(f"'r{position}': 'varchar'" for position in range(1, layout.usual_fields + 1))
     fields = [
-        values.trimmed(f"r{position}") if position <= layout.usual_fields else "cast(null as varchar)"
+        trim(f"r{position}") if position <= layout.usual_fields else "cast(null as varchar)"
         for position in range(1, len(layout.names) + 1)
     ]
     return f"""
@@ -29,7 +32,8 @@ def well_formed_rows(layout: Layout, path: Path) -> str:
             {layout.usual_fields} as width, false as has_open_quote, false as has_extra_fields
         from read_csv(
             {file_to_read(path)}, {_READ_OPTIONS}, columns = {{{read}}},
-            delim = {literal(layout.delimiter)}, quote = '"', escape = '"', strict_mode = true
+            delim = {literal(layout.delimiter)}, quote = '"', escape = '"', strict_mode = true,
+            buffer_size = {BUFFER_BYTES}
         ) with ordinality"""
 
 

@@ -13,7 +13,7 @@ from tollbook.store import schema
 
 def sample_records(block: Block, most: int, scratch: Path | None = None) -> list[Record]:
     """Each has the store's columns, `is_call`, and `fault`, which is a Fault or None."""
-    columns = ", ".join(name for name in schema.CALLS if name not in ("load_id", "line", "started_at"))
+    columns = ", ".join(name for name in schema.CALLS_AS_WRITTEN if name not in ("load_id", "line", "started_at"))
     with tempfile.TemporaryDirectory(dir=scratch, prefix="tollbook-") as folder, connect(threads=1) as connection:
         path = Path(folder, "sample.csv")
         path.write_bytes(b"".join(line + b"\n" for line in block.text.split(b"\n", most)[:-1]))

@@ -10,7 +10,7 @@ from tollbook.quality.validator import Validator
 def warm_up() -> None:
     """Imports what the writers need. A run calls it while it waits for dbt."""
     importlib.import_module("tollbook.documents.invoices")
-    importlib.import_module("tollbook.report.files")
+    importlib.import_module("tollbook.report.files").warm_up()
 
 
 def write_outputs(publication: Publication, validator: Validator) -> None:

@@ -1,14 +1,12 @@
 """The one place that calls Great Expectations."""
 
-import logging
-import os
 import shutil
-import warnings
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from tollbook.quality.importing import great_expectations
 from tollbook.quality.results import CheckResult
 
 MOST_ROWS_NAMED = 1000
@@ -28,13 +26,9 @@ class Validator:
     """Runs suites and keeps their results, for `fct_checks` and for Data Docs."""
 
     def __init__(self, site: Path) -> None:
-        os.environ["GX_ANALYTICS_ENABLED"] = "false"
-        logging.getLogger("great_expectations").setLevel(logging.ERROR)
-        with warnings.catch_warnings(action="ignore"):
-            import great_expectations
+        self._gx: Any = great_expectations()
         from great_expectations.data_context.types import base
 
-        self._gx: Any = great_expectations
         self._site = site
         backend = {"class_name": "TupleFilesystemStoreBackend", "base_directory": str(site)}
         config = base.DataContextConfig(

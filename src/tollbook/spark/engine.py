@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from tollbook.engine import Engine, Item, Result
+from tollbook.engine import Engine
 from tollbook.files import empty_folder
 from tollbook.intake.streaming import Job, Outcome, load_jobs
 from tollbook.problems import RefusalError, counted
@@ -27,7 +27,7 @@ SPARK_TYPES = {"varchar": "string", "timestamp": "timestamp_ntz"}
 
 
 class SparkEngine(Engine):
-    """The session starts on first use, so a run with no new calls needs none."""
+    """The session starts on first use, so a run with no file to read needs none."""
 
     def __init__(self, workspace: Workspace, section: Any, progress: Progress) -> None:
         super().__init__(progress)
@@ -43,16 +43,16 @@ class SparkEngine(Engine):
         if self._session:
             self._session.stop()
 
-    def map(self, function: Callable[[Item], Result], items: Sequence[Item]) -> Iterable[Result]:
-        if not items:
+    def spread(self, function: Callable[[Path], Any], paths: Sequence[Path]) -> Iterable[Any]:
+        if not paths:
             return []
         with self._spark() as spark:
-            return list(spark.sparkContext.parallelize(items, min(len(items), self._tasks)).map(function).collect())
+            return list(spark.sparkContext.parallelize(paths, min(len(paths), self._tasks)).map(function).collect())
 
     def load(self, jobs: Sequence[Job], store: Path, work: Path) -> Outcome:
         with self._spark() as spark:
             self.progress.stage(f"Loading {counted(len(jobs), 'file')} on Spark")
-            groups = _groups(jobs, self._tasks)
+            groups = share_out(jobs, self._tasks)
             task = partial(load_jobs, store=store, work=work, threads=1)
             outcomes = spark.sparkContext.parallelize(groups, len(groups)).map(task).collect()
         whole = Outcome()
@@ -120,7 +120,7 @@ def _share_calls(spark: Any, manifest: Manifest, parts: list[Part]) -> None:
     )
 
 
-def _groups(jobs: Sequence[Job], tasks: int) -> list[list[Job]]:
+def share_out(jobs: Sequence[Job], tasks: int) -> list[list[Job]]:
     """Neighbouring files stay together, so that a part holds few days. One file is never split."""
     share = min(TASK_BYTES, sum(job.file.size for job in jobs) // tasks)
     groups: list[list[Job]] = []

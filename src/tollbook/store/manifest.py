@@ -9,7 +9,7 @@ from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Literal
 
-from tollbook.files import FileFacts, fingerprint, put_in_place, write_atomically
+from tollbook.files import FileFacts, Spread, fingerprint, put_in_place, write_atomically
 from tollbook.problems import Problem, RefusalError
 
 FORMAT_VERSION = 1
@@ -152,18 +152,21 @@ class Manifest:
         """Of a part that is broken."""
         return "damaged" if self.path_of(part).exists() else "missing"
 
-    def broken_parts(self, work: Path) -> list[Part]:
+    def broken_parts(self, work: Path, spread: Spread = map) -> list[Part]:
         """Only those that have been touched since the last look are read again."""
         with FileFacts(work / "store-files.json", fingerprint) as fingerprints:
             paths = [(part, self.path_of(part)) for part in self.parts]
+            fingerprints.read_ahead([path for _, path in paths], spread)
             return [part for part, path in paths if not path.is_file() or fingerprints.of(path) != part.fingerprint]
 
-    def check_parts(self, to_be_read: list[Part]) -> None:
+    def check_parts(self, to_be_read: list[Part], spread: Spread = map) -> None:
         """By content, which also finds what a failing disk has changed unseen."""
         problems = []
+        present = [path for path in map(self.path_of, to_be_read) if path.is_file()]
+        found = dict(zip(present, spread(fingerprint, present), strict=True))
         for part in to_be_read:
             path = self.path_of(part)
-            if not path.is_file() or fingerprint(path) != part.fingerprint:
+            if found.get(path) != part.fingerprint:
                 with suppress(OSError):
                     # So that `broken_parts` looks at it again.
                     os.utime(path)

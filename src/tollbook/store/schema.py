@@ -1,6 +1,6 @@
 """The columns of the store's Parquet files. A change here is a new format version."""
 
-CALLS = {
+CALLS_AS_WRITTEN = {
     "load_id": "integer",
     "line": "bigint",
     "started_at": "timestamp",
@@ -22,6 +22,8 @@ CALLS = {
     "in_trunk": "varchar",
     "out_trunk": "varchar",
 }
+# A number is kept either as it was written or as its ten digits. A part leaves out columns that it has no use for.
+CALLS = CALLS_AS_WRITTEN | {f"{side}_number_digits": "bigint" for side in ("calling", "called", "charge")}
 
 SET_ASIDE = {
     "load_id": "integer",

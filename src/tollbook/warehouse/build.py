@@ -36,7 +36,8 @@ def prepare_warehouse(
         add_ledger(warehouse, ledger)
         timezones = {office["timezone"] for office in inputs.rows["end_offices"]}
         parts = add_calls(warehouse, manifest, plan.pending_days, timezones)
-        manifest.check_parts(parts + add_stored_rows(warehouse, manifest, plan))
+        manifest.check_parts(parts, engine.spread)
+        manifest.check_parts(add_stored_rows(warehouse, manifest, plan))
         create_results_table(warehouse)
         warehouse.execute("commit")
         engine.roll_up(warehouse, manifest, parts)

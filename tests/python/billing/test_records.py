@@ -107,6 +107,15 @@ def test_codes_are_compared_without_case_and_numeric_carriers_padded(case):
     assert case.charges("end_office, jurisdiction, quantity") == [("Mixed-Case", "interstate", "2")]
 
 
+@shared.scenario
+def test_a_numeric_end_office_or_trunk_matches_without_its_leading_zeros(case):
+    case.under("x5-pa", {"end_office": "0042"})
+    case.company.add("trunks", trunk="12", carrier=case.name)
+    case.call(end_office="42", carrier="", out_trunk="0012")
+    yield
+    assert case.charges("end_office, quantity") == [("0042", "1")]
+
+
 @shared.scenarios(
     ("(412) 555-0101", "intrastate"),
     ("1-412-555-0101", "intrastate"),

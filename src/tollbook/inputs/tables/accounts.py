@@ -30,6 +30,11 @@ ACCOUNT_IS_UNDER_TARIFF = holds(
 )
 
 
+def _as_matched(code: str) -> str:
+    """As the macro `code_key` matches it to the calls."""
+    return code.lstrip("0") if code.isdigit() else code.upper()
+
+
 def _carrier_clash(row: Row, earlier: Row, _: Sequence[Row]) -> str | None:
     if row["carrier"] is None or not overlap(row, earlier):
         return None
@@ -103,7 +108,7 @@ TABLES = (
                 "How the incumbent there is regulated, for the federal limits.",
             ),
         ],
-        [unique("end_office"), between("transport_miles", 0), between("billing_pct", 0, 100)],
+        [unique("end_office", _as_matched), between("transport_miles", 0), between("billing_pct", 0, 100)],
         required=True,
     ),
     Table(
@@ -115,6 +120,6 @@ TABLES = (
             Column("route", cells.ROUTE, "How it reaches the end office; `direct` if blank."),
             Column("end_office", cells.CODE, "Its end office, for records that name none.", refers_to=END_OFFICE),
         ],
-        [unique("trunk")],
+        [unique("trunk", _as_matched)],
     ),
 )

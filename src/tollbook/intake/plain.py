@@ -1,0 +1,108 @@
+"""A short cut for large batches, at about half the cost of `typed_records`.
+
+It takes only records whose every value is in a usual spelling, and gives for them what `typed_records` would.
+It judges nothing: all other lines are left to that. The first branch of each `case` is the cheap and common one.
+"""
+
+import re
+
+from tollbook.inputs.cells import ROUTES
+from tollbook.intake import values
+from tollbook.intake.faults import EXPONENT, LONGEST_CALL_MS, NUMBERS
+from tollbook.intake.formats import COLUMNS, FLAGS
+from tollbook.intake.layout import Layout
+from tollbook.intake.rows import can_be_well_formed
+from tollbook.sql import literal
+
+_CODES = ("carrier", "end_office", "in_trunk", "out_trunk")
+_WORDS = {"direction": ("originating", "terminating"), "route": ROUTES}
+_TIME = "[0-9]{4}-[0-9]{2}-[0-9]{2}[ T][0-9]{2}:[0-9]{2}:[0-9]{2}(?:[.][0-9]+)?"
+_OFFSET = "[+-](?:0[0-9]|1[0-4]):[0-5][0-9]"
+_NO_OFFSET = 9999
+
+
+def can_be_plain(layout: Layout) -> bool:
+    """Whether each of our columns is simply a field or a constant."""
+    reading, source = layout.reading, layout.source
+    return (
+        can_be_well_formed(layout)
+        and "direction" in reading.texts
+        and set(reading.texts) <= set(COLUMNS)
+        and all(re.fullmatch("f[0-9]+|'[^']*'", text) for text in reading.texts.values())
+        and (reading.duration_unit, layout.decimal_mark) == ("seconds", ".")
+        and not (reading.faults or source.only or source.time_format)
+    )
+
+
+def plain_records(layout: Layout, rows: str) -> tuple[str, list[str]]:
+    """Adds `is_plain` and the store's columns to rows whose fields are not trimmed. Also gives those columns."""
+    texts = layout.reading.texts
+    typed = {
+        "written_at": f"try_cast({texts['started_at']} as timestamp)",
+        "offset_minutes": _offset_minutes(texts["started_at"]),
+        "duration_ms": f"""case when regexp_full_match({texts["duration_seconds"]}, '[0-9]{{1,9}}(?:[.][0-9]*)?')
+            then cast(1000 * cast({texts["duration_seconds"]} as decimal(14, 3)) as bigint) end""",
+        # An enum is written without a search for its dictionary, and is text to any reader.
+        **{word: f"try_cast({texts[word]} as enum{names})" for word, names in _WORDS.items() if word in texts},
+        **{flag: values.yes_no(texts[flag]) for flag in FLAGS if flag in texts},
+        **{f"{number}_digits": _ten_digits(texts[number]) for number in NUMBERS if number in texts},
+    }
+    is_local = f"offset_minutes = {_NO_OFFSET}"
+    derived = {
+        "started_at": f"if({is_local}, written_at, try(written_at - to_minutes(offset_minutes)))",
+        "clock": f"if({is_local}, {literal(layout.source.timezone)}, 'UTC')",
+        **{column: texts[column] for column in (*_CODES, "call_id") if column in texts},
+        **{number: f"if({number}_digits is null, {texts[number]}, null)" for number in NUMBERS if number in texts},
+    }
+    tests = [
+        "offset_minutes is not null and written_at between '1980-01-03' and '2099-12-29'",
+        f"duration_ms <= {LONGEST_CALL_MS} and direction is not null",
+        *(f"({text} is null or {test})" for column, text in texts.items() if (test := _test(column, text))),
+    ]
+    query = (
+        f"select *, {_named(derived)}, {' and '.join(tests)} as is_plain from (select *, {_named(typed)} from ({rows}))"
+    )
+    return query, [*typed, *derived]
+
+
+def _named(expressions: dict[str, str]) -> str:
+    return ", ".join(f"{sql} as {name}" for name, sql in expressions.items())
+
+
+def _offset_minutes(text: str) -> str:
+    """Null for a time in no usual spelling. DuckDB's cast checks the digits of the first."""
+    return f"""case
+        when {text} like '____-__-_____:__:__' and right({text}, 1) between '0' and '9' then {_NO_OFFSET}
+        when {text} like '____-__-_____:__:__Z' then 0
+        when regexp_full_match({text}, '{_TIME}{_OFFSET}') then if({text}[-6] = '-', -1, 1)
+            * (cast({text}[-5:-4] as integer) * 60 + cast({text}[-2:] as integer))
+        when regexp_full_match({text}, '{_TIME}') then {_NO_OFFSET}
+        when regexp_full_match({text}, '{_TIME}Z') then 0
+    end"""
+
+
+def _ten_digits(text: str) -> str:
+    """A North American number, with or without its 1 or +1, is far cheaper to store and to place as an integer.
+
+    Ten characters from 2 up with no exponent are all digits if they cast to 2,000,000,000 or more, as `_test` checks.
+    """
+    is_bare = f"strlen({text}) = 10 and {text} >= '2' and not contains({text}, 'E') and not contains({text}, 'e')"
+    return f"""case
+        when {is_bare} then try_cast({text} as bigint)
+        when regexp_full_match({text}, '[+]?1[2-9][0-9]{{9}}') then cast({text} as bigint) - {10**10}
+    end"""
+
+
+def _test(column: str, text: str) -> str | None:
+    """For a value that is there: that it needs no trimming or mending, and shows no fault."""
+    if column in (*FLAGS, "route"):
+        return f"{column} is not null"
+    if column in _CODES:
+        return f"({text} >= '0' and {text} not like '=%' and {text} not like '% ' and {text} not like '%.0')"
+    if column in NUMBERS:
+        spelled = "[+(<A-Za-z].*[0-9A-Za-z>]|[0-9][-0-9 ]*[0-9]"
+        return f"if({column}_digits is null, regexp_full_match({text}, '{spelled}'), {column}_digits >= {2 * 10**9})"
+    if column == "call_id":
+        is_whole = f"regexp_full_match({text}, '[0-9][!-~]*') and not regexp_full_match({text}, '{EXPONENT}')"
+        return f"if({text} >= 'A', {text} not like '% ', {is_whole})"
+    return None

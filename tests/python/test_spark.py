@@ -1,0 +1,105 @@
+"""Spark gives the marts that DuckDB gives, on a cluster of two executor processes on loopback."""
+
+import os
+import shutil
+from types import SimpleNamespace
+
+import pytest
+import yaml
+from support.company import Company, query, tollbook
+from support.shared_files import CASES, assert_case_is_right, copy_case
+
+from tollbook.problems import RefusalError
+from tollbook.spark import session
+from tollbook.spark.engine import share_out
+
+CLUSTER = {"master": "local-cluster[2,1,1024]", "settings": {"spark.sql.shuffle.partitions": 2}}
+
+
+def run(folder, engine):
+    finished = tollbook("run", "-w", folder, "--engine", engine, "--as-of", "2024-12-31")
+    assert finished.returncode == 0, finished.stderr
+    return finished.stderr
+
+
+def on_cluster(folder):
+    settings = folder / "tollbook.yml"
+    settings.write_text(settings.read_text() + yaml.safe_dump({"spark": CLUSTER}))
+    return folder
+
+
+def assert_same_marts(first, second):
+    marts = query(first, "select table_name from duckdb_tables() where schema_name = 'main'")
+    assert len(marts) > 25
+    for mart in (row["table_name"] for row in marts):
+        assert query(first, f"from {mart}") == query(second, f"from {mart}"), mart
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", CASES)
+def test_a_worked_case_gives_the_same_marts_row_for_row(name, tmp_path):
+    spark, duckdb = (on_cluster(copy_case(name, tmp_path / engine)) for engine in ("o'n spark", "on duckdb"))
+    said = run(spark, "spark")
+    run(duckdb, "duckdb")
+    assert "Loading 1 file on Spark" in said
+    assert "Rolling the calls up on Spark" in said
+    assert_case_is_right(spark)
+    assert_same_marts(spark, duckdb)
+
+
+@pytest.mark.slow
+def test_engines_take_turns_on_one_store(tmp_path):
+    """Each engine reads the other's parts, with copies across them, trunks, rejects, many calls and an unload."""
+    mixed = on_cluster(copy_case("five-tariffs", tmp_path / "mixed"))
+    header, *lines = (mixed / "cdrs/calls.csv").read_text().splitlines(keepends=True)
+    (mixed / "cdrs/calls.csv").unlink()
+    (mixed / "inputs/trunks.csv").write_text("trunk,carrier,route,end_office\natt,0208,tandem,X5PAXXX0DS0\n")
+    plain = shutil.copytree(mixed, tmp_path / "plain")
+    trunks = "started_at,duration_seconds,calling_number,called_number,in_trunk,out_trunk\n"
+    for number in range(25_000):
+        trunks += f"2024-03-10 0{number % 10}:30:00,{number % 999},+1412555{number % 10**4:04},2155550100,"
+        trunks += ["ATT,\n", ",att\n", "other,\n"][number % 3]
+    deliveries = [
+        ("duckdb", {"1.csv": header + "".join(lines[:1500]), "wrong.csv": header + "".join(lines[-50:])}),
+        ("spark", {"2.csv": header + "".join(lines[1000:2500]) + "broken\n", "trunks.csv": trunks}),
+        ("duckdb", {"3.csv": header + "".join(lines[2400:2420] + lines[:3])}),
+    ]
+    for engine, files in deliveries:
+        for folder, name in ((mixed, engine), (plain, "duckdb")):
+            for file, text in files.items():
+                (folder / "cdrs" / file).write_text(text)
+            if engine == "spark":
+                assert tollbook("unload", "wrong.csv", "-w", folder).returncode == 0
+            run(folder, name)
+        assert_same_marts(mixed, plain)
+
+
+def test_missing_java_is_named(tmp_path, monkeypatch):
+    monkeypatch.setattr(session.importlib.util, "find_spec", lambda _: True)
+    monkeypatch.setenv("JAVA_HOME", os.fspath(tmp_path))
+    with pytest.raises(RefusalError, match="needs Java 17 or later, and there is none in JAVA_HOME"):
+        session.check_installed()
+
+
+def test_a_missing_extra_is_named(monkeypatch):
+    monkeypatch.setattr(session.importlib.util, "find_spec", lambda _: None)
+    with pytest.raises(RefusalError, match=r'pip install "\.\[spark\]"'):
+        session.check_installed()
+
+
+def test_settings_name_a_cluster_or_keep_a_local_session_on_loopback():
+    local = session.spark_settings(None)
+    assert (local["spark.master"], local["spark.driver.bindAddress"]) == ("local[*]", "127.0.0.1")
+    cluster = {"master": "yarn", "settings": {"spark.executor.memory": "8g"}}
+    assert session.spark_settings(cluster) == {"spark.master": "yarn", "spark.executor.memory": "8g"}
+
+
+def test_a_wrong_spark_section_is_refused(tmp_path):
+    Company(tmp_path, spark={"mastr": "yarn"}).write()
+    refused = tollbook("run", "--engine", "spark", "-w", tmp_path)
+    assert (refused.returncode, "tollbook.yml: The section must look like" in refused.stderr) == (1, True)
+
+
+def test_tasks_take_neighbouring_files_of_about_equal_size():
+    jobs = [SimpleNamespace(file=SimpleNamespace(size=size)) for size in (10, 10, 10, 90, 20, 20)]
+    assert [[job.file.size for job in task] for task in share_out(jobs, 8)] == [[10, 10], [10, 90], [20], [20]]
