@@ -57,7 +57,8 @@ class SparkEngine(Engine):
             outcomes = spark.sparkContext.parallelize(groups, len(groups)).map(task).collect()
         whole = Outcome()
         for outcome in outcomes:
-            whole.add(outcome)
+            whole.loaded.add(outcome.loaded)
+            whole.unreadable |= outcome.unreadable
         return whole
 
     def roll_up(self, warehouse: Connection, manifest: Manifest, parts: list[Part]) -> None:
