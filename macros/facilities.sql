@@ -92,7 +92,7 @@
 {% macro service_line_columns(months=none) -%}
     {%- for column in [
         'account_id', 'tariff_id', 'item', 'service_id', 'jurisdiction', 'share_pct', 'piu_pct', 'piu_source',
-        'share_section', 'title', 'is_taxable', 'miles'
+        'share_section', 'title', 'is_taxable', 'miles', 'dates_text'
     ] -%}
         {{ months ~ '.' if months }}{{ column }}{{ ', ' if not loop.last }}
     {%- endfor -%}

@@ -26,12 +26,17 @@ seeds:
         federal_above_pct: decimal(7,2)
         closed_from: date
         discount_pct: decimal(7,2)
+        notice_days: integer
+        most_postponed_days: integer
+        late_postponement_days: integer
         merge_from_minutes: integer
         merge_within_hours: integer
         most_credit_days: integer
         minimum_section: varchar
         share_section: varchar
         term_section: varchar
+        notice_section: varchar
+        postponement_section: varchar
   - name: catalogue_outage_schedules
     description: The days credited for an outage, by its length. `inputs/outage_schedules` replaces them.
     config:

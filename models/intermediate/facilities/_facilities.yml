@@ -3,6 +3,9 @@ models:
     description: The rules in force for each tariff's switched and special access.
   - name: int_facility_pius
     description: Each account's facility PIU and usage PIU in each period.
+  - name: int_services_dated
+    description: Each row of a service with the days on which its billing starts and ends, after postponement and notice.
+    config: {materialized: ephemeral}
   - name: int_service_rows
     description: Each row of a service, with its miles and the unbroken run of rows that it belongs to.
     config: {materialized: ephemeral}
@@ -41,6 +44,9 @@ models:
     description: Each day to be estimated, with the recorded days that are its basis.
   - name: int_estimated_usage
     description: The seconds estimated for lost days.
+    config: {materialized: ephemeral}
+  - name: int_payment_term_findings
+    description: Returned payments with no fee, and advances over the tariff's limit.
     config: {materialized: ephemeral}
   - name: int_facility_findings
     description: Held charges, doubtful services and outages, and estimates that cannot be made.

@@ -39,13 +39,20 @@ terms as (
             as order_usd,
         cast(coalesce(charges.order_charges, charges.installation_usd) as decimal(28, 7)) as installed_usd,
         greatest(charges.item_days - (charges.due_on - charges.ordered_on), 0) as days_gained,
-        {{ business_days('charges.ordered_on', 'charges.charged_on') }} as business_days,
+        {{ business_days('charges.ordered_on', 'charges.charged_on') }} as weekdays,
+        weekdays - least(coalesce(charges.holidays, 0), weekdays) as business_days,
+        cast(charges.unit_monthly_usd as decimal(28, 9)) * charges.quantity * charges.contract_months + installed_usd
+            as contract_usd,
         case
             when charges.formula in ('order_change', 'expedite', 'late_cancellation') and charges.ordered_on is null
                 then 'ordered_on'
             when charges.formula in ('order_change', 'expedite') and charges.due_on is null then 'due_on'
+            when charges.formula = 'cost_up_to_contract' and charges.cost is null then 'cost'
             when charges.service_id is not null then null
-            when charges.formula like 'plus_month%' and charges.monthly_charge is null then 'monthly_charge'
+            when
+                charges.formula in ('plus_month', 'plus_month_and_installation', 'cost_up_to_contract')
+                and charges.monthly_charge is null
+                then 'monthly_charge'
             when charges.formula = 'late_cancellation' and business_days <= charges.item_days then null
             when charges.formula not in ('order_change', 'plus_month') and charges.order_charges is null
                 then 'order_charges'
@@ -62,6 +69,8 @@ worked as (
             when 'plus_month' then listed_usd + quantity * unit_monthly_usd
             when 'plus_month_and_installation' then listed_usd + quantity * unit_monthly_usd + installed_usd
             when 'late_cancellation' then case when business_days <= item_days then 0 else first_price + order_usd end
+            -- XO 2.5.6.2, Xchange 2.4.2.2. `least` would pass over a limit that is not known.
+            when 'cost_up_to_contract' then case when contract_usd is not null then least(cost, contract_usd) end
             when 'share_of_installation' then installed_usd * item_percent * 0.01
             when 'expedite' then {{ divide(
                 'order_usd * least(days_gained * 100, item_percent * item_days)', 'item_days * 100', places=9, scale=9
@@ -117,6 +126,10 @@ select
                 || {{ unit_price('installed_usd') }}
         when 'late_cancellation'
             then cancellation_text || ', ' || {{ counted('business_days', 'business day') }} || ' after the order'
+        when 'cost_up_to_contract'
+            then
+                'costs of ' || {{ unit_price('cost') }} || ', at most ' || {{ counted('contract_months', 'month') }}
+                || ' and installation, ' || {{ unit_price('contract_usd') }}
         when 'share_of_installation'
             then {{ plain_number('item_percent') }} || '% of installation at ' || {{ unit_price('installed_usd') }}
         when 'expedite'

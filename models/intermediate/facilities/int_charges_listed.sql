@@ -63,11 +63,18 @@ select
     listed.* exclude (listed.ordered_on, listed.due_on),
     rules.share_section,
     coalesce(listed.ordered_on, months.ordered_on) as ordered_on,
-    coalesce(listed.due_on, months.started_on) as due_on,
+    coalesce(
+        listed.due_on,
+        case when coalesce(listed.charged_on <= months.postponed_on, true) then months.postponed_from end,
+        months.started_on
+    ) as due_on,
+    greatest(months.term_months, rules.minimum_months) as contract_months,
     coalesce(listed.monthly_charge, months.rate) as unit_monthly_usd,
     months.hold_reason as service_hold_reason,
+    -- An expedite's quantity is trunks, and one circuit may carry many.
+    case when listed.item_formula = 'expedite' then months.quantity else listed.quantity end as installed_units,
     {{ first_and_additional(
-        'listed.quantity', 'least(listed.quantity, 1)', 'months.first_price', 'months.additional_price'
+        'installed_units', 'least(installed_units, 1)', 'months.first_price', 'months.additional_price'
     ) }} * months.installed_ends as installation_usd,
     case when coalesce(listed.item_apportioned, true) then
             coalesce(listed.piu, months.piu, pius.facility_piu, case when rules.uses_usage_piu then pius.usage_piu end)

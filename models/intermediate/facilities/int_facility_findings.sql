@@ -120,3 +120,5 @@ not_estimated as (
     union all by name
     select * from {{ rule }}
 {% endfor %}
+union all by name
+select * from {{ ref('int_payment_term_findings') }}

@@ -48,7 +48,8 @@ select
         {{ plain_number('piu_pct') }} || '%',
         case when share_pct = 100 and piu_pct not in (0, 100) then ', which makes all of it ' || jurisdiction end,
         case when piu_pct is not null then ' (section ' || share_section || ')' end,
-        '.'
+        '.',
+        dates_text
     ) as workings,
     case
         when hold_reason is null then null

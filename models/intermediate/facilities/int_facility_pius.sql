@@ -2,7 +2,7 @@ with first_days as (
     select
         account_id,
         started_on as first_day
-    from {{ ref('stg_services') }}
+    from {{ ref('int_services_dated') }}
     union all
     select
         account_id,

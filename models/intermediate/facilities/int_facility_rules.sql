@@ -1,6 +1,7 @@
 {%- set columns = [
     'minimum_months', 'uses_usage_piu', 'federal_above_pct', 'closed_from', 'remaining_term', 'discount_pct',
-    'merge_from_minutes', 'merge_within_hours', 'most_credit_days', 'minimum_section', 'share_section', 'term_section'
+    'notice_days', 'most_postponed_days', 'late_postponement_days', 'merge_from_minutes', 'merge_within_hours',
+    'most_credit_days', 'minimum_section', 'share_section', 'term_section', 'notice_section', 'postponement_section'
 ] -%}
 
 -- Each cell comes from the first row that fills it: the workspace's, then the one that names more.

@@ -1,9 +1,5 @@
 with services as (
-    select
-        services.*,
-        accounts.tariff_id
-    from {{ ref('stg_services') }} as services
-    inner join {{ ref('dim_accounts') }} as accounts on services.account_id = accounts.account_id
+    select * from {{ ref('int_services_dated') }}
 ),
 
 -- A row that starts the day after another ends is a change of price or quantity, and not a new service.

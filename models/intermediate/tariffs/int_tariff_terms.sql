@@ -37,6 +37,7 @@ select
     account_kind,
     {{ rule_columns({
         'local_by_plu': 'boolean',
+        'plu_covers_transit': 'boolean',
         'wireless_by_inter_mta': 'boolean',
         'default_zone': 'varchar',
         'piu_due_day': 'integer',
@@ -51,6 +52,8 @@ select
         'deposit_limit_months': 'integer',
         'deposit_earns_interest': 'boolean',
         'takes_advances': 'boolean',
+        'advance_limit_months': 'integer',
+        'advance_limit_on_usage': 'boolean',
     }) }}
 from answers
 group by tariff_id, account_kind

@@ -34,7 +34,8 @@ joined as (
         factors.* exclude (factors.account_id, factors.period, factors.direction, factors.traffic),
         accounts.tariff_id,
         rate_keys.default_piu,
-        terms.local_by_plu,
+        -- Xchange 3.3.3 leaves transit traffic out of bill and keep.
+        terms.local_by_plu and (terms.plu_covers_transit or parts.route != 'transit') as takes_plu,
         parts.is_in_pvu_scope and accounts.pvu_applies as takes_pvu,
         parts.unit = 'minute' and parts.direction = 'terminating' as can_be_local,
         accounts.kind = 'wireless' and terms.wireless_by_inter_mta as is_wireless
@@ -60,7 +61,7 @@ select
         else 'none'
     end as piu_source,
     case when can_be_local and is_wireless then coalesce(inter_mta, 0) end as inter_mta_pct,
-    case when can_be_local and local_by_plu and not is_wireless then plu end as plu_pct,
+    case when can_be_local and takes_plu and not is_wireless then plu end as plu_pct,
     case when takes_pvu then pvu_customer end as pvu_customer_pct,
     case when takes_pvu then pvu_company end as pvu_company_pct,
     case

@@ -77,7 +77,12 @@ def _formula(item: Record) -> str | None:
         "late_cancellation": f"plus the order's one-time charges, after {days} business days",
         "expedite": f"the order's one-time charges ÷ {days} × days gained, at most {share}",
         "share_of_installation": f"{share} of installation",
+        "cost_up_to_contract": "your cost, at most the contract's months and installation",
     }.get(item["formula"])
+
+
+def _days(days: int | None) -> str | None:
+    return None if days is None else counted(days, "day")
 
 
 def _print_rules(categories: list[Record]) -> None:
@@ -94,6 +99,9 @@ def _print_rules(categories: list[Record]) -> None:
             ("minimum", counted(rules["minimum_months"], "month"), rules["minimum_section"]),
             ("jurisdiction", share, rules["share_section"]),
             ("rest of the term", term, rules["term_section"]),
+            ("notice", _days(rules["notice_days"]), rules["notice_section"]),
+            ("billing is put off by at most", _days(rules["most_postponed_days"]), rules["postponement_section"]),
+            ("not put off if asked within", _days(rules["late_postponement_days"]), rules["postponement_section"]),
             ("no new orders from", rules["closed_from"], rules["share_section"]),
             ("outages add up within", (hours := rules["merge_within_hours"]) and counted(hours, "hour"), ""),
         ]

@@ -195,6 +195,15 @@ def test_voip_and_xos_toll_free_minutes_take_the_interstate_rate(case):
     ]
 
 
+@shared.scenario
+def test_an_intrastate_row_beats_the_interstate_rate_that_stands_in_for_it(case):
+    case.under("xchange-md").rate("interstate", "0.004")
+    case.rate("intrastate", "0.003", direction="terminating")
+    case.call(direction="terminating")
+    yield
+    assert case.charges("jurisdiction, rate") == [("intrastate", "0.003")]
+
+
 @shared.scenarios(("12", "", "0.010156"), ("12", "33.33", "0.0100519948"), ("", "", None))
 def test_a_per_mile_element_takes_the_offices_miles_and_share(case, miles, share, rate):
     case.under("x5-ny", {"transport_miles": miles, "billing_pct": share}).rate("intrastate", "0.01")
@@ -217,6 +226,14 @@ def test_a_plu_makes_terminating_minutes_local(case, tariff, rate):
     lines = [("interstate", "20"), ("intrastate", "25"), ("local", "30"), ("voip", "25")]
     assert case.charges(direction="terminating") == lines
     assert case.charges("direction, rate", jurisdiction="local") == [("terminating", rate)]
+
+
+@shared.scenarios(("peerless-pa", [("intrastate", "70"), ("local", "30")]), ("xchange-md", [("intrastate", "100")]))
+def test_xchange_leaves_transit_minutes_out_of_the_plu(case, tariff, lines):
+    case.under(tariff).factor("plu", 30)
+    minutes(case, 100, "terminating", route="transit")
+    yield
+    assert case.charges() == lines
 
 
 @shared.scenario

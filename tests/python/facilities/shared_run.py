@@ -24,7 +24,10 @@ def amounts(case, **where):
 
 def findings(case):
     """Only those of facilities: other controls may have their own to say of the same account."""
-    ours = "held_charge closed_to_new_orders installation_entered_twice outage_needs_credit unknown_outage_cause"
+    ours = (
+        "held_charge closed_to_new_orders installation_entered_twice outage_needs_credit unknown_outage_cause "
+        "returned_check_not_charged advance_over_limit"
+    )
     return [rule for (rule,) in case.rows("fct_findings", "rule") if rule in ours.split()]
 
 

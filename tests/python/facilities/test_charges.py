@@ -91,6 +91,24 @@ def test_a_peerless_expedite_is_by_the_days_gained_and_at_most_half(case, trunks
 
 
 @shared.scenario
+def test_an_expedites_trunks_set_its_interval_and_not_its_installations(case):
+    # One DS1 of 24 trunks, due in 21 days and not 30: 525 ÷ 30 × 9.
+    service(case.under("peerless-pa"), started_on="2024-05-22", ordered_on="2024-05-01")
+    charge(case, "expedite", "2024-05-01", service_id=case.name, quantity=24)
+    yield
+    assert amounts(case, item="expedite") == ["157.5"]
+
+
+@shared.scenario
+def test_an_expedite_is_still_owed_when_the_customer_postpones(case):
+    # Due in 21 days and not 28: 525 ÷ 28 × 7.
+    service(case.under("peerless-pa"), started_on="2024-06-10", ordered_on="2024-05-01", postponed_from="2024-05-22")
+    charge(case, "expedite", "2024-05-01", service_id=case.name)
+    yield
+    assert amounts(case, item="expedite") == ["131.25"]
+
+
+@shared.scenario
 def test_over_24_trunks_there_is_no_standard_interval(case):
     order = {"ordered_on": "2024-05-01", "due_on": "2024-05-10", "order_charges": 100}
     charge(case.under("peerless-pa"), "expedite", quantity=25, **order)
@@ -114,7 +132,80 @@ def test_an_xchange_cancellation_is_free_for_three_business_days(case, day, amou
     assert amounts(case) == [amount]
 
 
+@shared.scenarios(("05-29", "0"), ("05-30", "650"))
+def test_a_holiday_is_not_a_business_day(case, day, amount):
+    # Thursday the 23rd; then Friday, Memorial Day, Tuesday and Wednesday.
+    order = {"ordered_on": "2024-05-23", "order_charges": 400, "holidays": 1}
+    charge(case.under("xchange-md"), "order_cancellation", f"2024-{day}", **order)
+    yield
+    assert amounts(case) == [amount]
+
+
 @shared.scenarios(
+    # Two XO entrances: 2 × 140.90 + 745 + 335.
+    ("xo-fl", {}, "1361.79", "1361.79"),
+    ("xo-fl", {}, "1361.81", "1361.8"),
+    # 12 months × 2 × 100 + 2 × 50.
+    (
+        "xchange-md",
+        {"item": "contract_service", "price": 100, "installation_price": 50, "term_months": 12},
+        2501,
+        "2500",
+    ),
+    ("xchange-md", {"item": "contract_service"}, 100, None),
+)
+def test_an_abandoned_installation_is_its_cost_up_to_the_contract(case, tariff, order, cost, amount):
+    service(case.under(tariff), quantity=2, cancelled="yes", **order)
+    charge(case, "abandoned_installation", service_id=case.name, cost=cost)
+    yield
+    assert amounts(case) == [amount]
+
+
+@shared.scenario
+def test_a_cancelled_advance_order_forfeits_a_month_and_installation_for_each_unit_cancelled(case):
+    service(case.under("peerless-pa"), started_on="2025-06-01", quantity=3, cancelled="yes")
+    charge(case, "advance_order_cancellation", service_id=case.name, quantity=2)
+    yield
+    assert amounts(case) == ["1450"]
+
+
+def payment(case, suffix, amount, kind, received_on="2024-05-02"):
+    case.add("payments", payment_id=case.name + suffix, received_on=received_on, amount=amount, kind=kind)
+
+
+@shared.scenarios(
+    ("peerless-pa", None, [("25",)]),
+    ("x5-pa", "2024-04-30", [("50",)]),
+    ("peerless-pa", "2024-06-30", []),
+    ("xo-fl", None, []),
+)
+def test_a_returned_payment_asks_for_the_tariffs_fee(case, tariff, charged_on, found):
+    payment(case.under(tariff), "A", 100, "payment")
+    payment(case, "B", 100, "returned", "2024-05-09")
+    if charged_on:
+        charge(case, "returned_check", charged_on)
+    yield
+    assert case.rows("fct_findings", "amount_usd", rule="returned_check_not_charged") == found
+
+
+@shared.scenarios(
+    # With 10.00 of usage. XO: 745 to install + 140.90 + 10. Peerless: 2 × 10.
+    ("xo-fl", "895.90", []),
+    ("xo-fl", "895.91", [("0.01",)]),
+    ("peerless-pa", "20", []),
+    ("peerless-pa", "25", [("5",)]),
+)
+def test_an_advance_over_the_tariffs_limit_is_a_finding(case, tariff, advance, found):
+    service(case.under(tariff))
+    case.rate("intrastate", 1, element="composite")
+    case.call(600)
+    payment(case, "A", advance, "advance")
+    yield
+    assert case.rows("fct_findings", "amount_usd", rule="advance_over_limit") == found
+
+
+@shared.scenarios(
+    ("xo-fl", "abandoned_installation", "cost"),
     ("xo-fl", "order_change", "ordered_on"),
     ("xo-fl", "ds1_cancellation", "monthly_charge"),
     ("peerless-pa", "move_within_building", "order_charges"),

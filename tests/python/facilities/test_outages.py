@@ -137,3 +137,11 @@ def test_a_users_tariff_has_its_own_schedule_and_causes(case):
     outage(case, 600, "2024-06-10 08:00", cause="storm")
     yield
     assert credited(case) == ["-7.5"]
+
+
+@shared.scenarios(("maintenance", "excluded_cause", []), ("company", "no_schedule", ["outage_needs_credit"]))
+def test_xchange_excludes_causes_though_it_has_no_schedule(case, cause, outcome, found):
+    service(case.under("xchange-md"), "contract_service", price=300)
+    outage(case, 24 * HOUR, cause=cause)
+    yield
+    assert (case.rows("fct_outages", "outcome"), findings(case)) == ([(outcome,)], found)

@@ -66,6 +66,45 @@ def test_a_service_owes_at_least_one_month(case, started_on, ended_on, total):
     assert sum(map(Decimal, amounts(case))) == Decimal(total)
 
 
+@shared.scenarios(
+    ("peerless-pa", "2024-05-11", "-200"),
+    ("peerless-pa", "2024-05-12", "-190"),
+    ("xo-fl", "2024-05-21", "-100"),
+    ("xchange-md", "2024-05-21", "-100"),
+    ("x5-pa", "2024-05-21", "-200"),
+)
+def test_a_service_runs_thirty_days_past_its_notice(case, tariff, notice_on, credit):
+    # $10 a day. May 11 + 30 days is June 10. X5 asks for no notice.
+    service(case.under(tariff), "contract_service", price=300, ended_on="2024-06-10", notice_on=notice_on)
+    yield
+    assert amounts(case, kind="credit") == [credit]
+
+
+@shared.scenario
+def test_notice_is_explained_and_stops_at_the_services_next_row(case):
+    service(case.under("peerless-pa"), ended_on="2024-06-10", notice_on="2024-06-10")
+    service(case, "ds3_entrance", "2024-06-16")
+    yield
+    ((amount, workings),) = lines(case, "amount_usd, workings", kind="credit")
+    assert amount == "-100"
+    assert workings.endswith("Notice came on Jun 10, 2024, so billing runs to Jun 15, 2024 (section 2.6.5).")
+
+
+@shared.scenarios(
+    # Due on May 10, and taken on June 21. The 31st day after May 10 is June 10.
+    ("peerless-pa", "2024-05-10", None, (JUNE, "210")),
+    ("peerless-pa", "2024-05-22", None, (JUNE, "100")),
+    ("xchange-md", "2024-05-10", "2024-05-05", (JUNE, "100")),
+    ("xchange-md", "2024-05-10", "2024-05-06", (MAY, "220")),
+    ("xo-fl", "2024-05-10", "2024-05-09", (JUNE, "100")),
+)
+def test_a_customer_can_put_off_billing_only_so_far_and_so_late(case, tariff, due_on, asked_on, first):
+    order = {"price": 300, "postponed_from": due_on, "postponed_on": asked_on}
+    service(case.under(tariff), "contract_service", "2024-06-21", **order)
+    yield
+    assert lines(case, "period, amount_usd", line_type="first_days") == [first]
+
+
 @shared.scenario
 def test_a_service_that_has_not_started_or_was_cancelled_is_not_billed(case):
     service(case.under("peerless-pa"), started_on="2024-09-01")

@@ -22,6 +22,7 @@ FORMULAS = {
     "late_cancellation": ("one_time", "days"),
     "expedite": ("days", "percent"),
     "share_of_installation": ("percent",),
+    "cost_up_to_contract": (),
     "credit": (),
 }
 PRICES = ("monthly", "per_mile", "one_time", "additional", "early_price", "late_price")
@@ -135,15 +136,25 @@ TABLES = (
                 "When a service that ends early owes the rest of its term; `never` by default.",
             ),
             Column("discount_pct", cells.PERCENT, "The yearly rate at which the rest of the term is discounted."),
+            Column("notice_days", cells.WHOLE_NUMBER, "The days for which a service runs on after notice."),
+            Column("most_postponed_days", cells.WHOLE_NUMBER, "The most days by which a customer can put off billing."),
+            Column(
+                "late_postponement_days",
+                cells.WHOLE_NUMBER,
+                "A postponement asked within so many days of the due date does not put off billing.",
+            ),
             Column("merge_from_minutes", cells.WHOLE_NUMBER, "The shortest outage that is added to others."),
             Column("merge_within_hours", cells.WHOLE_NUMBER, "Outages this soon after the first count as one."),
             Column("most_credit_days", cells.WHOLE_NUMBER, "The most days credited in a month; 30 by default."),
             Column("minimum_section", cells.TEXT, "Where the minimum is stated."),
             Column("share_section", cells.TEXT, "Where apportionment is stated."),
             Column("term_section", cells.TEXT, "Where the rest of the term is stated."),
+            Column("notice_section", cells.TEXT, "Where the notice is stated."),
+            Column("postponement_section", cells.TEXT, "Where the limit on postponement is stated."),
         ],
         [
             between("minimum_months", 0, 120),
+            *(between(name, 0, 3650) for name in ("notice_days", "most_postponed_days", "late_postponement_days")),
             *(between(name, 0, 100) for name in ("federal_above_pct", "discount_pct")),
             *(between(name, 0) for name in ("merge_from_minutes", "merge_within_hours", "most_credit_days")),
             stated_once("no_tied_facility_rules", "tariff_id", ("tariff_id", "category")),

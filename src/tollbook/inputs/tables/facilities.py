@@ -6,7 +6,7 @@ from datetime import date
 from tollbook.figures import dollars
 from tollbook.inputs import cells
 from tollbook.inputs.rules import between, holds, no_clash, not_before, overlap
-from tollbook.inputs.spec import Column, Inputs, Row, Table
+from tollbook.inputs.spec import Column, Inputs, Row, Rule, Table
 from tollbook.inputs.tables.accounts import ACCOUNT, ACCOUNT_ID, TARIFF
 from tollbook.inputs.tables.catalogue import NAME, PRICE
 from tollbook.problems import did_you_mean, quoted
@@ -90,6 +90,14 @@ def _cancelled_and_ended(row: Row, _: Inputs) -> str | None:
     return None
 
 
+def _needs(column: str, other: str) -> Rule:
+    def fault(row: Row, _: Inputs) -> str | None:
+        is_alone = row[column] is not None and row[other] is None
+        return f"It needs {other}. Fill that in, or clear {column}." if is_alone else None
+
+    return holds(f"{column}_has_{other}", column, f"{column} comes with {other}.", fault)
+
+
 def _overlapping_service(row: Row, earlier: Row, _: Sequence[Row]) -> str | None:
     if None in (row["service_id"], row["started_on"], earlier["started_on"]):
         return None
@@ -162,12 +170,23 @@ TABLES = (
             Column("location", cells.LOWER_CODE, "Units of an item installed at one place and day share a first unit."),
             Column("ended_for_cause", cells.YES_NO, "`yes` if it was cut off for non-payment or breach."),
             Column("cancelled", cells.YES_NO, "`yes` for an order that never started; `started_on` is its due date."),
+            Column("notice_on", cells.DATE, "When the customer gave notice. Billing may then run past `ended_on`."),
+            Column(
+                "postponed_from",
+                cells.DATE,
+                "Its earlier due date, if the customer put it off. Billing may then begin before `started_on`.",
+            ),
+            Column("postponed_on", cells.DATE, "When the customer asked for that."),
         ],
         [
             ITEM_IS_KNOWN,
             holds("item_is_monthly", "item", "The item has a monthly charge.", _not_monthly),
             not_before("ended_on", "started_on"),
             not_before("started_on", "ordered_on"),
+            not_before("started_on", "postponed_from"),
+            not_before("postponed_from", "ordered_on"),
+            _needs("notice_on", "ended_on"),
+            _needs("postponed_on", "postponed_from"),
             between("quantity", 1, 100_000),
             between("miles", 0, 20_000),
             *(between(name, 0, 20_000) for name in COORDINATES),
@@ -202,6 +221,8 @@ TABLES = (
             Column("due_on", cells.DATE, "For a formula: the day the service is due, if not its `started_on`."),
             Column("order_charges", PRICE, "For a formula: the order's one-time charges, if not the service's."),
             Column("monthly_charge", PRICE, "For a formula: one unit's monthly charge, if not the service's."),
+            Column("cost", PRICE, "For a formula: what the work on a cancelled order cost you, less salvage."),
+            Column("holidays", cells.WHOLE_NUMBER, "For a formula: your holidays on weekdays since the order."),
         ],
         [
             ITEM_IS_KNOWN,
@@ -212,6 +233,8 @@ TABLES = (
             between("piu", 0, 100),
             between("order_charges", 0, places=5),
             between("monthly_charge", 0, places=5),
+            between("cost", 0, places=5),
+            between("holidays", 0),
             not_before("charged_on", "ordered_on"),
             not_before("due_on", "ordered_on"),
         ],
