@@ -5,6 +5,12 @@ models:
     description: Each account that is in the inputs or was ever invoiced, with its bill-to details and terms.
   - name: int_open_items
     description: The closed invoices and opening balances that are in the books on the as-of date.
+  - name: int_dispute_credits
+    description: Each dispute's credit on a closed invoice, with the invoice that it clears.
+    config: {materialized: ephemeral}
+  - name: int_likeliest_receipts
+    description: The receipt that each new return or refund undoes, where it names none.
+    config: {materialized: ephemeral}
   - name: int_payments_matched
     description: Payments, with each return and refund joined to the receipt that it undoes.
     config: {materialized: ephemeral}

@@ -24,7 +24,8 @@ charges as (
         period,
         office_key,
         direction,
-        sum(no_longer_priced) > 0 as has_shrunk,
+        -- Late calls that are held take a share of the rounded-up minute, which is no loss of billed usage.
+        case when unit = 'minute' then sum(no_longer_priced) >= 1 else sum(no_longer_priced) > 0 end as has_shrunk,
         bool_or(is_held) as has_held_line,
         bool_or(is_held and no_longer_priced > 0) as has_lost_its_price
     from by_jurisdiction

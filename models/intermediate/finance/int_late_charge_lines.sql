@@ -23,7 +23,7 @@ billed as (
     group by related_invoice, arose_on
 ),
 
--- No charge is made on a late charge, or on what was conceded.
+-- No charge is made on a late charge, or on what was conceded and had yet to be credited.
 bases as (
     select
         occasions.*,
@@ -32,8 +32,9 @@ bases as (
         coalesce(billed.amount_usd, 0) as billed_usd,
         coalesce(disputes.open_usd, 0) as disputed_usd,
         greatest(
-            least(occasions.unpaid_usd, occasions.total_usd)
-            - greatest(occasions.late_charges_usd, 0) - coalesce(disputes.conceded_usd, 0),
+            least(occasions.unpaid_usd, occasions.owed_usd - occasions.credited_usd)
+            - greatest(occasions.late_charges_usd, 0)
+            - (coalesce(disputes.conceded_usd, 0) - occasions.credited_usd),
             0
         ) as overdue_usd
     from occasions

@@ -1,9 +1,22 @@
-with items as (
+with dispute_credits as (
+    select * from {{ ref('int_dispute_credits') }}
+),
+
+printed as (
     select
-        *,
-        bill_date as owed_from,
-        total_usd as owed_usd
-    from {{ ref('int_open_items') }}
+        printed_on,
+        sum(credit_usd) as credit_usd
+    from dispute_credits
+    group by printed_on
+),
+
+items as (
+    select
+        invoices.*,
+        invoices.bill_date as owed_from,
+        invoices.total_usd + coalesce(printed.credit_usd, 0) as owed_usd
+    from {{ ref('int_open_items') }} as invoices
+    left join printed on invoices.invoice_number = printed.printed_on
 ),
 
 credits as (
@@ -14,6 +27,8 @@ credits as (
         receivable_usd as credit_usd
     from {{ ref('fct_payments') }}
     where counts_from is not null
+    union all by name
+    select * exclude (printed_on) from dispute_credits
 ),
 
 fallen_due as (
@@ -22,7 +37,7 @@ fallen_due as (
         calendar.cutoff - items.due_date as days_past_due
     from items
     cross join {{ ref('int_billing_calendar') }} as calendar
-    where items.late_charge_pct > 0 and items.total_usd > 0 and items.due_date < calendar.cutoff
+    where items.late_charge_pct > 0 and items.owed_usd > 0 and items.due_date < calendar.cutoff
 ),
 
 due_days as (
@@ -78,6 +93,13 @@ unpaid as (
 
 select
     occasions.*,
-    unpaid.unpaid_usd
+    unpaid.unpaid_usd,
+    (
+        select coalesce(sum(dispute_credits.credit_usd), 0)
+        from dispute_credits
+        where
+            dispute_credits.invoice_number = occasions.invoice_number
+            and dispute_credits.counts_from <= occasions.arose_on
+    ) as credited_usd
 from occasions
 inner join unpaid on occasions.invoice_number = unpaid.invoice_number and occasions.arose_on = unpaid.day

@@ -5,35 +5,13 @@ with payments as (
     where entered.closed_period is not null or entered.received_on <= calendar.cutoff
 ),
 
--- A row that names nothing undoes the latest receipt of its amount. The close freezes that choice.
-likeliest as (
-    select
-        undoing.payment_id,
-        receipts.payment_id as undone_payment_id
-    from payments as undoing
-    inner join payments as receipts
-        on
-            undoing.account_id = receipts.account_id
-            and undoing.amount = receipts.amount
-            and undoing.received_on >= receipts.received_on
-    where
-        undoing.kind in ('returned', 'refund')
-        and undoing.closed_period is null
-        and receipts.kind in ('payment', 'advance', 'deposit')
-        and (undoing.invoice_number is null or receipts.kind != 'deposit')
-        and coalesce(undoing.invoice_number = receipts.invoice_number, true)
-    qualify
-        row_number() over (
-            partition by undoing.payment_id order by receipts.received_on desc, receipts.payment_id desc
-        ) = 1
-),
-
+-- The close freezes the choice made for a row that names nothing.
 matched as (
     select
         payments.* exclude (payments.undone_payment_id),
         coalesce(payments.undone_payment_id, payments.reverses, likeliest.undone_payment_id) as undone_payment_id
     from payments
-    left join likeliest on payments.payment_id = likeliest.payment_id
+    left join {{ ref('int_likeliest_receipts') }} as likeliest on payments.payment_id = likeliest.payment_id
 )
 
 -- A return or a refund is its receipt with the sign changed.

@@ -24,6 +24,59 @@ with lines as (
     where jurisdiction is not null
 ),
 
+ours as (
+    select
+        comparison_id,
+        jurisdiction,
+        sum(quantity) as quantity,
+        {{ average_rate('sum(worth)', 'sum(quantity) filter (where hold_reason is null)') }} as rate
+    from {{ ref('int_lines_to_compare') }}
+    where is_usage and not is_billed
+    group by comparison_id, jurisdiction
+),
+
+unnamed_rates as (
+    select
+        comparison_id,
+        jurisdiction,
+        sum(quantity) as quantity,
+        sum(worth) as worth
+    from lines
+    where element is null and not is_per_mile and rate >= 0
+    group by comparison_id, jurisdiction, rate
+    having sum(quantity) != 0
+),
+
+unnamed as (
+    select
+        comparison_id,
+        jurisdiction,
+        sum(quantity) as added_up,
+        case when min(quantity) = max(quantity) then max(quantity) else added_up end as counted_once,
+        sum(worth) as worth
+    from unnamed_rates
+    group by comparison_id, jurisdiction
+),
+
+-- The same minutes at several rates are elements with no name, if that brings both minutes and rate nearer to ours.
+repeats as (
+    select
+        comparison_id,
+        jurisdiction,
+        unnamed.added_up - unnamed.counted_once as quantity
+    from unnamed
+    full join ours using (comparison_id, jurisdiction)  -- noqa: ST07
+    window whole as (partition by comparison_id)
+    qualify
+        abs(sum(unnamed.counted_once) over whole - sum(ours.quantity) over whole)
+        < abs(sum(unnamed.added_up) over whole - sum(ours.quantity) over whole)
+        and coalesce(
+            abs({{ average_rate('unnamed.worth', 'unnamed.counted_once') }} - ours.rate)
+            < abs({{ average_rate('unnamed.worth', 'unnamed.added_up') }} - ours.rate),
+            true
+        )
+),
+
 -- A line with a negative rate corrects the price of minutes that another line has counted.
 elements as (
     select
@@ -96,7 +149,7 @@ our_widest as (
 
 select
     billed.* exclude (billed.composite_quantity, billed.element_quantity),
-    coalesce(billed.composite_quantity, 0) + case
+    coalesce(billed.composite_quantity, 0) - coalesce(repeats.quantity, 0) + case
         when
             billed.composite_quantity is null
             and abs(billed.element_quantity - our_widest.covered) < abs(billed.element_quantity - our_widest.whole)
@@ -104,5 +157,6 @@ select
         else coalesce(billed.element_quantity, 0)
     end as billed_quantity
 from billed
+left join repeats on billed.comparison_id = repeats.comparison_id and billed.jurisdiction = repeats.jurisdiction
 left join our_widest
     on billed.comparison_id = our_widest.comparison_id and billed.jurisdiction = our_widest.jurisdiction

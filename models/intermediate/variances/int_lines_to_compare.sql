@@ -13,6 +13,11 @@ covered as (
         period
     from bills
     where not is_correction
+    union distinct
+    select
+        'closed' as bill_source,
+        period
+    from {{ ref('stg_closes') }}
 ),
 
 expected as (

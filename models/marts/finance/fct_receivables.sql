@@ -6,16 +6,8 @@ calendar as (
     select * from {{ ref('int_billing_calendar') }}
 ),
 
--- A dispute's credit is printed on a later invoice, and clears the one that was disputed.
 dispute_credits as (
-    select
-        lines.account_id,
-        lines.invoice_number as printed_on,
-        lines.related_invoice,
-        -lines.amount_usd as credit_usd
-    from {{ ref('stg_closed_lines') }} as lines
-    semi join items on lines.invoice_number = items.invoice_number
-    where lines.charge_type = 'dispute_credit'
+    select * from {{ ref('int_dispute_credits') }}
 ),
 
 printed as (
@@ -46,7 +38,7 @@ credits as (
     union all
     select
         account_id,
-        related_invoice as invoice_number,
+        invoice_number,
         date '0001-01-01' as counts_from,
         credit_usd
     from dispute_credits

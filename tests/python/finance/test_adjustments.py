@@ -60,6 +60,17 @@ def test_a_hold_that_stays_stops_no_adjustment_and_its_release_is_one(account):
 
 
 @shared.history
+def test_late_calls_that_are_held_stop_no_adjustment_by_sharing_the_rounded_minute(account):
+    account.billed(100, "xchange-md").call(30, on="2024-05-11")
+    yield
+    # 101 minutes become 100.5 in state and 9.5 held.
+    account.call(570, far=OUT_OF_STATE, on="2024-05-12", file=f"{account.name}-late")
+    account.contract["rate"] = 2
+    yield
+    assert account.lines("adjustment", "amount_usd") == [("-101",), ("201",)]
+
+
+@shared.history
 def test_a_late_estimate_is_labelled_on_its_adjustment(account):
     account.billed(100)
     yield

@@ -45,6 +45,37 @@ def test_a_deposit_pays_nothing_until_it_is_applied(account):
 
 
 @shared.history
+def test_a_refund_comes_out_of_the_deposit_where_nothing_was_overpaid(account):
+    account.billed(100, "xo-fl").pays(250, "2024-05-02", kind="deposit")
+    account.pays(100, "2024-06-10")
+    account.pays(50, "2024-06-20", kind="refund")
+    yield
+    yield
+    assert account.balances() == {"cash": "300", "deposits": "-200", "usage_revenue": "-100"}
+
+
+@shared.history
+def test_a_refunded_deposit_is_not_taken_for_a_later_payment_of_its_amount(account):
+    account.billed(100, "xo-fl").pays(100, "2024-05-02", kind="deposit")
+    account.pays(100, "2024-06-10")
+    account.pays(100, "2024-06-20", kind="refund")
+    yield
+    yield
+    assert account.balances() == {"cash": "100", "usage_revenue": "-100"}
+
+
+@shared.history
+def test_a_refund_of_an_overpayment_leaves_the_deposit_alone(account):
+    account.billed(100, "xo-fl").uses(80, "2024-06").pays(200, "2024-05-02", kind="deposit")
+    account.pays(150, "2024-06-10")
+    account.pays(50, "2024-07-05", kind="refund")
+    account.pays(80, "2024-07-20")
+    yield
+    yield
+    assert account.balances() == {"cash": "380", "deposits": "-200", "usage_revenue": "-180"}
+
+
+@shared.history
 def test_a_peerless_deposit_earns_interest_by_the_day(account):
     account.billed(100, "peerless-pa").pays(300, "2024-05-02", kind="deposit")
     account.pays(300, "2024-07-11", kind="refund")

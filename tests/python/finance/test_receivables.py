@@ -63,6 +63,33 @@ def test_a_returned_payment_was_never_paid(account):
 
 
 @shared.history
+def test_two_returns_of_one_amount_undo_two_payments(account):
+    account.billed(100).uses(100, "2024-06")
+    yield
+    account.pays(100, "2024-06-28", invoice_number=account.invoice())
+    yield
+    account.pays(100, "2024-07-30", invoice_number=account.invoice("2024-06"))
+    for _ in range(2):
+        account.pays(100, "2024-08-02", kind="returned")
+    yield
+    assert account.unpaid() == {"2024-05": "100", "2024-06": "100"}
+    # May's on July 1, July 31 and August 30, and June's on the last two.
+    assert [amount for *_, amount in account.late_charges()] == ["1.5"] * 5
+
+
+@shared.history
+def test_a_return_passes_over_a_payment_that_a_closed_return_undid(account):
+    account.billed(100, "xo-fl").pays(50, "2024-06-10")
+    account.pays(50, "2024-06-20")
+    account.pays(50, "2024-06-25", kind="returned")
+    yield
+    yield
+    account.pays(50, "2024-08-10", kind="returned")
+    yield
+    assert account.rows("fct_payments", "value_date", kind="returned") == [("2024-06-10",), ("2024-06-20",)]
+
+
+@shared.history
 def test_a_refunded_payment_reopens_its_invoice_from_the_day_of_the_refund(account):
     account.billed(100).pays(100, "2024-06-28")
     account.pays(100, "2024-07-05", kind="refund")
@@ -223,6 +250,39 @@ def test_a_conceded_dispute_is_credited_once_and_clears_its_invoice(account):
     assert account.unpaid() == {"2024-05": "0", "2024-06": "0"}
     assert account.late_charges() == []
     assert account.rows("fct_roll_forward", "billed_usd, credited_usd", period="2024-06-01") == [("50", "40")]
+
+
+@shared.history
+def test_a_printed_credit_lowers_the_overdue_amount_only_once(account):
+    account.billed(100)
+    yield
+    account.disputes(40, "2024-06-20", resolved_on="2024-06-25", resolved_for="customer")
+    yield
+    yield
+    assert account.late_charges() == [
+        ("2024-07", "2024-07-01", "0.9"),
+        ("2024-07", "2024-07-31", "0.9"),
+        ("2024-08", "2024-08-30", "0.9"),
+    ]
+
+
+@shared.history
+def test_the_invoice_that_prints_a_credit_is_overdue_by_what_the_aging_shows(account):
+    account.billed(100, "xo-fl").uses(80, "2024-06").pays(60, "2024-06-20")
+    yield
+    account.disputes(40, "2024-06-20", resolved_on="2024-06-25", resolved_for="customer")
+    yield
+    assert account.unpaid() == {"2024-05": "0", "2024-06": "80", "2024-07": "1"}
+    assert account.late_charges() == [("2024-07", "2024-07-31", "1")]
+
+
+@shared.history
+def test_a_credit_on_an_invoice_paid_in_full_lowers_the_next(account):
+    account.billed(100, "xo-fl").uses(80, "2024-06").pays(100, "2024-06-10")
+    yield
+    account.disputes(40, "2024-06-20", resolved_on="2024-06-25", resolved_for="customer")
+    yield
+    assert account.late_charges() == [("2024-07", "2024-07-31", "0.5")]
 
 
 @shared.history

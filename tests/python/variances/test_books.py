@@ -8,14 +8,14 @@ import pytest
 from support.bills import causes, usual_bill, usual_month
 from support.company import Company
 
-from tollbook.closing.close import close_periods
+from tollbook.closing.close import CloseOptions, close_periods
 from tollbook.quality.audit import audit_outputs
 from tollbook.quality.audits.variances import AUDITS
 from tollbook.quality.validator import Validator
 from tollbook.sql import connect
 from tollbook.workspace import Workspace
 
-MAY, JUNE = dt.date(2024, 5, 1), dt.date(2024, 6, 1)
+APRIL, MAY, JUNE = (dt.date(2024, month, 1) for month in (4, 5, 6))
 TAMPERED = {
     "causes_add_up_to_the_bills": "update inputs.billed set amount = amount + 0.01",
     "causes_add_up_to_each_comparison": "update fct_variances set amount_usd = amount_usd + 0.01",
@@ -84,13 +84,18 @@ def test_a_closed_invoice_differs_until_it_is_adjusted(tmp_path):
     late, repriced = company.case("LATE"), company.case("REPRICED")
     usual_month(late)
     usual_month(repriced)
-    close_periods(company.write(), {MAY: None}, dt.date(2024, 6, 5))
+    # April closes with no invoice at all.
+    released = company.case("RELEASED").under("x5-ny")
+    released.call(6000, on="2024-04-10")
+    close_periods(company.write(), {APRIL: None, MAY: None}, dt.date(2024, 6, 5), CloseOptions(allow_held=True))
 
+    released.rate("intrastate", "0.5")
     late.call(60_000, "terminating", far="", file="late")
     repriced.rate("intrastate", "0.018", "2024-05-01", element="composite")
     company.run("2024-06-20")
     assert company.rows("fct_variances", "account_id, bill_source, cause, amount_usd, act_by") == [
         ("LATE", "closed", "volume", "-11.6", "2026-05-31"),
+        ("RELEASED", "closed", "not_billed", "-50", None),
         ("REPRICED", "closed", "rate", "9", "2024-07-05"),
     ]
 

@@ -157,6 +157,32 @@ def test_elements_repeat_the_minutes_and_add_their_rates(case, minutes, end_offi
     assert causes(case) == expected
 
 
+@shared.scenarios(
+    (4000, 1500, 4500, "0.015", []),
+    (4400, 1650, 4950, "0.015", [("volume", "11.6")]),
+    (2000, 2000, 6000, "0.015", [("jurisdiction", "22")]),
+    (4000, 1500, 4500, "0.016", [("rate", "4.5")]),
+)
+def test_elements_need_no_names(case, interstate, voip, intrastate, rate, expected):
+    usual_month(case)
+    for element_rate in ("0.003", "0.002"):
+        bill(case, "interstate", interstate, element_rate)
+    bill(case, "voip", voip)
+    for element_rate in (rate, "0.005", "0", "0"):
+        bill(case, "intrastate", intrastate, element_rate)
+    yield
+    assert causes(case) == expected
+
+
+@shared.scenario
+def test_minutes_billed_again_at_another_rate_are_not_taken_for_elements(case):
+    usual_month(case)
+    usual_bill(case)
+    bill(case, "intrastate", 4500, "0.021", invoice_number="A-2")
+    yield
+    assert case.rows("fct_bill_comparisons", "billed_quantity") == [("14500",)]
+
+
 @shared.scenario
 def test_elements_may_each_cover_some_routes(case):
     case.under("peerless-pa")
