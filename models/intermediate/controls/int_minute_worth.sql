@@ -17,7 +17,7 @@ totals as (
         sum(quantity) as minutes,
         sum({{ wide('quantity') }} * rate) as earned_usd
     from lines
-    group by grouping sets ((scope, scope_id, direction), (scope, scope_id))
+    group by scope, scope_id, rollup(direction)
 )
 
 select

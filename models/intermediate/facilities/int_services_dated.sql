@@ -53,15 +53,18 @@ select
     * exclude (latest_start, earliest_end, billed_from, billed_to, notice_section, postponement_section)
     replace (billed_from as started_on, billed_to as ended_on),
     concat(
-        case when billed_from < started_on then concat(
-                ' The customer put off the start from ', {{ day_name('postponed_from') }}, ', so billing begins on ',
-                {{ day_name('billed_from') }}, ' (section ' || postponement_section || ')', '.'
-            )
+        case
+            when billed_from < started_on then concat(
+                    ' The customer put off the start from ', {{ day_name('postponed_from') }},
+                    ', so billing begins on ', {{ day_name('billed_from') }},
+                    ' (section ' || postponement_section || ')', '.'
+                )
         end,
-        case when billed_to > ended_on then concat(
-                ' Notice came on ', {{ day_name('notice_on') }}, ', so billing runs to ', {{ day_name('billed_to') }},
-                ' (section ' || notice_section || ')', '.'
-            )
+        case
+            when billed_to > ended_on then concat(
+                    ' Notice came on ', {{ day_name('notice_on') }}, ', so billing runs to ',
+                    {{ day_name('billed_to') }}, ' (section ' || notice_section || ')', '.'
+                )
         end
     ) as dates_text
 from ended

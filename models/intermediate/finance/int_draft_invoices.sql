@@ -36,11 +36,10 @@ movements as (
 standing as (
     select
         account_id,
-    {% for amount in ['balance_usd', 'payments_usd', 'written_off_usd', 'deposit_usd'] %}
-        sum({{ amount }}) as {{ amount }}{{ ',' if not loop.last }}
-
-    
-    {% endfor %}
+        sum(balance_usd) as balance_usd,
+        sum(payments_usd) as payments_usd,
+        sum(written_off_usd) as written_off_usd,
+        sum(deposit_usd) as deposit_usd
     from movements
     group by account_id
 ),

@@ -53,8 +53,9 @@ from_deposit as (
         on paid.account_id = items.account_id and paid.received_on >= items.bill_date
     group by paid.payment_id, paid.deposit_id, paid.amount, paid.paid_usd
     having
-        paid.amount > paid.paid_usd
-        - least({{ sum_usd('items.total_usd') }}, {{ sum_usd('items.total_usd', 'items.bill_date <= paid.last_paid_on') }})
+        paid.amount > paid.paid_usd - least(
+            {{ sum_usd('items.total_usd') }}, {{ sum_usd('items.total_usd', 'items.bill_date <= paid.last_paid_on') }}
+        )
 ),
 
 candidates as (
@@ -100,7 +101,9 @@ chosen as (
         candidates.turn,
         candidates.payment_id,
         candidates.deposit_id,
-        list_filter(candidates.receipt_ids, lambda id: not list_contains(chosen.taken, id))[1] as next_receipt_id,
+        list_filter(
+            candidates.receipt_ids, lambda id: not list_contains(chosen.taken, id)  -- noqa: RF02
+        )[1] as next_receipt_id,
         list_append(chosen.taken, next_receipt_id) as taken
     from chosen
     inner join candidates on chosen.account_id = candidates.account_id and chosen.turn + 1 = candidates.turn

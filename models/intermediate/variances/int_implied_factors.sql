@@ -20,14 +20,13 @@ ours as (
     select
         comparison_id,
         sum(known_interstate) as known_interstate,
-        sum(split_by_piu) as split_by_piu,
-    {% for factor, weight in [('piu', 'split_by_piu'), ('pvu', 'pool')] %}
-        coalesce(
-            {{ divide('sum(' ~ wide(weight, 4) ~ ' * ' ~ factor ~ '_pct)', 'sum(' ~ weight ~ ')') }},
-            max({{ factor }}_pct)
-        ) as {{ factor }}_pct{{ ',' if not loop.last }}
-    
-    {% endfor %}
+        {% for factor, weight in [('piu', 'split_by_piu'), ('pvu', 'pool')] %}
+            coalesce(
+                {{ divide('sum(' ~ wide(weight, 4) ~ ' * ' ~ factor ~ '_pct)', 'sum(' ~ weight ~ ')') }},
+                max({{ factor }}_pct)
+            ) as {{ factor }}_pct,
+        {% endfor %}
+        sum(split_by_piu) as split_by_piu
     from parts
     group by comparison_id
 ),

@@ -1,4 +1,4 @@
-with groups as (
+with compared as (
     select * from {{ ref('int_compared_groups') }}
 ),
 
@@ -12,40 +12,40 @@ causes as (
 )
 
 select
-    groups.comparison_id,
-    groups.bill_source,
+    compared.comparison_id,
+    compared.bill_source,
     -- Of a period with both, the outside bills count: our own invoices correct themselves at the next close.
-    groups.bill_source
-    = first_value(groups.bill_source) over (
-        partition by groups.period order by groups.is_covered desc, groups.bill_source asc
+    compared.bill_source
+    = first_value(compared.bill_source) over (
+        partition by compared.period order by compared.is_covered desc, compared.bill_source asc
     ) as is_counted,
-    groups.account_id,
-    groups.period,
-    groups.end_office,
-    groups.direction,
-    groups.traffic,
-    groups.route,
-    groups.unit,
-    groups.item,
-    groups.service_id,
-    cast(groups.expected_usd as decimal(18, 2)) as expected_usd,
+    compared.account_id,
+    compared.period,
+    compared.end_office,
+    compared.direction,
+    compared.traffic,
+    compared.route,
+    compared.unit,
+    compared.item,
+    compared.service_id,
+    cast(compared.expected_usd as decimal(18, 2)) as expected_usd,
     cast(coalesce(causes.variance_usd, 0) as decimal(18, 2)) as variance_usd,
     cast(coalesce(causes.unverified_usd, 0) as decimal(18, 2)) as unverified_usd,
     cast(
-        groups.billed_usd - groups.expected_usd - coalesce(causes.variance_usd, 0) - coalesce(causes.unverified_usd, 0)
-        as decimal(18, 2)
+        compared.billed_usd - compared.expected_usd
+        - coalesce(causes.variance_usd, 0) - coalesce(causes.unverified_usd, 0) as decimal(18, 2)
     ) as within_tolerance_usd,
-    cast(groups.billed_usd as decimal(18, 2)) as billed_usd,
-    cast(groups.total_tolerance_usd as decimal(18, 2)) as tolerance_usd,
+    cast(compared.billed_usd as decimal(18, 2)) as billed_usd,
+    cast(compared.total_tolerance_usd as decimal(18, 2)) as tolerance_usd,
     implied.* exclude (implied.comparison_id),
-    groups.invoice_numbers,
-    groups.bill_date,
-    groups.billed_lines,
-    groups.input_file,
-    groups.input_row
-from groups
-left join causes on groups.comparison_id = causes.comparison_id
-left join {{ ref('int_implied_factors') }} as implied on groups.comparison_id = implied.comparison_id
+    compared.invoice_numbers,
+    compared.bill_date,
+    compared.billed_lines,
+    compared.input_file,
+    compared.input_row
+from compared
+left join causes on compared.comparison_id = causes.comparison_id
+left join {{ ref('int_implied_factors') }} as implied on compared.comparison_id = implied.comparison_id
 order by
-    groups.bill_source, groups.account_id, groups.period, groups.end_office, groups.direction, groups.unit,
-    groups.traffic, groups.route, groups.item, groups.service_id
+    compared.bill_source, compared.account_id, compared.period, compared.end_office, compared.direction,
+    compared.unit, compared.traffic, compared.route, compared.item, compared.service_id

@@ -5,11 +5,10 @@ with totals as (
         bill_source,
         is_counted,
         account_id,
-        period,
-    {% for figure in ['expected_usd', 'unverified_usd', 'within_tolerance_usd', 'billed_usd'] %}
-        cast(sum({{ figure }}) as decimal(18, 2)) as {{ figure }}{{ ',' if not loop.last }}
-    
-    {% endfor %}
+        {% for figure in ['expected_usd', 'unverified_usd', 'within_tolerance_usd', 'billed_usd'] %}
+            cast(sum({{ figure }}) as decimal(18, 2)) as {{ figure }},
+        {% endfor %}
+        period
     from {{ ref('fct_bill_comparisons') }}
     group by bill_source, is_counted, account_id, period
 ),

@@ -61,12 +61,10 @@ months as (
 by_month as (
     select
         months.account_id,
-        months.period,
-    {% for amount in ['billed_usd', 'paid_usd', 'credited_usd', 'deposit_usd', 'advance_usd'] %}
-        {{ sum_usd('movements.' ~ amount) }} as {{ amount }}{{ ',' if not loop.last }}
-
-    
-    {% endfor %}
+        {% for amount in ['billed_usd', 'paid_usd', 'credited_usd', 'deposit_usd', 'advance_usd'] %}
+            {{ sum_usd('movements.' ~ amount) }} as {{ amount }},
+        {% endfor %}
+        months.period
     from months
     left join movements on months.account_id = movements.account_id and months.period = movements.period
     group by months.account_id, months.period
