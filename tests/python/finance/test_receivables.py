@@ -72,7 +72,8 @@ def test_two_returns_of_one_amount_undo_two_payments(account):
     for _ in range(2):
         account.pays(100, "2024-08-02", kind="returned")
     yield
-    assert account.unpaid() == {"2024-05": "100", "2024-06": "100"}
+    # July was closed before June's payment was entered, so it bills June's first late charge.
+    assert account.unpaid() == {"2024-05": "100", "2024-06": "100", "2024-07": "1.5"}
     # May's on July 1, July 31 and August 30, and June's on the last two.
     assert [amount for *_, amount in account.late_charges()] == ["1.5"] * 5
 
