@@ -1,9 +1,8 @@
 """Which factor and which rate apply, under each tariff."""
 
+from billing.shared_run import shared
 from support.company import OUT_OF_STATE, TOLL_FREE
-from support.scenarios import SharedRun
 
-shared = SharedRun()
 BOTH = ("originating", "terminating")
 
 

@@ -1,9 +1,8 @@
 """From seconds to cents. Each expected figure is worked with a pencil."""
 
+from billing.shared_run import shared
 from support.company import OUT_OF_STATE, TOLL_FREE
-from support.scenarios import SharedRun
 
-shared = SharedRun()
 PRICED = "jurisdiction, quantity, rate, amount_usd"
 
 

@@ -1,9 +1,8 @@
 """Which day, account, state and jurisdiction a record has."""
 
+from billing.shared_run import shared
 from support.company import OUT_OF_STATE, TOLL_FREE
-from support.scenarios import SharedRun
 
-shared = SharedRun()
 IN_STATE = "4125550101"
 
 

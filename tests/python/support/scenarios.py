@@ -1,6 +1,6 @@
 """Many scenarios through one dbt build.
 
-A scenario is a generator that takes a `Case`: it arranges, yields, then asserts. All of a module's scenarios
+A scenario is a generator that takes a `Case`: it arranges, yields, then asserts. All scenarios of one `SharedRun`
 arrange in one workspace, which is run once.
 
     shared = SharedRun()
