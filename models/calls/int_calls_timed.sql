@@ -46,7 +46,8 @@ in_office_time as (
     from in_utc
     left join clock_days
         on
-            in_utc.office_timezone = clock_days.timezone
+            -- A null key spares the calls that are already in the office's time a look-up.
+            case when in_utc.clock is not null then in_utc.office_timezone end = clock_days.timezone
             and cast(in_utc.started_at_utc as date) = clock_days.clock_date
 )
 

@@ -15,7 +15,8 @@ first_period: 2024-04
 
 # Keeps the demo in July 2024. Without this line, a run is as of today.
 as_of: {AS_OF}
-
+"""
+TANDEM_SOURCE = """
 sources:
   - files: "tandem/*.csv"
     timezone: UTC

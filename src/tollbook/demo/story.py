@@ -47,6 +47,7 @@ def _write_history(workspace: Workspace, progress: Progress) -> None:
         close_periods(workspace, carrier.BILL_DATES, max(carrier.BILL_DATES.values()), progress=progress)
         progress.stage("Adding June, a late file, payments and a vendor's bills")
         calls.write_june_and_a_late_file(generator, workspace.cdrs)
+    workspace.settings_file.write_text(carrier.SETTINGS + carrier.TANDEM_SOURCE, encoding="utf-8")
     with published(workspace) as marts:
         _write_table(workspace.billed / "vendor.csv", vendor_bill.with_faults(vendor_bill.right_lines(marts)))
         _write_receipts(marts, workspace.inputs)

@@ -11,6 +11,8 @@ import sys
 import threading
 from typing import Any
 
+from tollbook.warehouse.splicing import splice
+
 Message = dict[str, Any]
 
 
@@ -29,8 +31,10 @@ def main() -> None:
 
     # dbt makes many objects and frees few, so the collector only costs time.
     gc.disable()
+    from dbt import compilation
     from dbt.cli.main import dbtRunner
 
+    vars(compilation)["inject_ctes_into_sql"] = splice
     common = sys.argv[1:]
     parsed: Any = dbtRunner().invoke(["parse", *common])
     send({"error": str(parsed.exception)} if parsed.exception else {"nodes": len(parsed.result.nodes)})
