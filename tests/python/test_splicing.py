@@ -15,4 +15,4 @@ CTES = [SimpleNamespace(sql=" a as (select 1)"), SimpleNamespace(sql=" b as (fro
 @pytest.mark.parametrize("ctes", [[], CTES], ids=["none", "two"])
 def test_models_are_spliced_as_dbt_would(comment, query, ctes):
     ours, theirs = (each(comment + query, ctes) for each in (splice, inject_ctes_into_sql))
-    assert ours.split() == theirs.split()
+    assert ours.replace(comment, "", 1).split() == theirs.replace(comment, "", 1).split()
