@@ -15,4 +15,4 @@ models:
     description: Calls with their traffic, jurisdiction, queries and state.
     config: {materialized: view}
   - name: int_calls_rolled_up
-    description: Calls of the pending days, added up by day, file and class. The store keeps these rows.
+    description: Calls of the pending days, added up by day and class, and again by day and file. The store keeps these rows.

@@ -11,7 +11,7 @@ copies as (
         sum(usage.records) as records,
         {{ divide('sum(usage.seconds)', '60') }} as minutes,
         list(distinct loads.file_name order by loads.file_name) as file_names
-    from {{ ref('int_daily_usage') }} as usage
+    from {{ ref('int_load_usage') }} as usage
     inner join {{ ref('stg_loads') }} as loads on usage.load_id = loads.load_id
     where usage.is_conflicting
     group by usage.end_office, usage.period

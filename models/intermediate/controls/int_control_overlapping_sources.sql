@@ -10,7 +10,7 @@ arrivals as (
         usage.usage_date,
         loads.source_name,
         coalesce(sum(usage.seconds) filter (where usage.record_state in ('accepted', 'held')), 0) as seconds
-    from {{ ref('int_daily_usage') }} as usage
+    from {{ ref('int_load_usage') }} as usage
     inner join {{ ref('stg_loads') }} as loads on usage.load_id = loads.load_id
     where usage.tariff_id is not null and usage.direction is not null
     group by all

@@ -21,7 +21,7 @@ untimed as (
         usage.period,
         concat_ws(' ', usage.tariff_id, rules.section) as authority,
         {{ divide('sum(usage.untimed_ms)', '60000') }} as minutes
-    from {{ ref('int_daily_usage') }} as usage
+    from {{ ref('int_load_usage') }} as usage
     inner join {{ ref('stg_loads') }} as loads on usage.load_id = loads.load_id
     inner join rules
         on usage.tariff_id = rules.tariff_id and usage.direction = rules.direction and usage.traffic = rules.traffic

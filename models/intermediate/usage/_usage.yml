@@ -2,8 +2,13 @@ models:
   - name: int_stored_usage
     description: The roll-up of every loaded call, from the store or from this run.
     config: {materialized: view}
+  - name: int_usage_matched
+    description: The roll-up with each row's account and final record state. It counts each call twice.
+    config: {materialized: ephemeral}
   - name: int_daily_usage
-    description: The roll-up with each row's account and final record state.
+    description: Calls by day, account, state and class.
+  - name: int_load_usage
+    description: The same calls by day, account, state and file.
   - name: int_usage_days
     description: The usage to be billed, by day.
     config: {materialized: ephemeral}

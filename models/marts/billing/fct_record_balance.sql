@@ -8,7 +8,7 @@ states as (
         record_state,
         records,
         seconds
-    from {{ ref('int_daily_usage') }}
+    from {{ ref('int_load_usage') }}
     union all
     select
         load_id,

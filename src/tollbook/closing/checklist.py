@@ -50,7 +50,7 @@ class Checklist:
 
 def read_checklist(connection: Connection, models: Models, period: dt.date, bill_date: dt.date) -> Checklist:
     month, ref = f"date '{period}'", models.ref
-    usage = f"{ref('int_daily_usage')} where period = {month}"
+    usage = f"{ref('int_load_usage')} where period = {month}"
     # A record with no readable date may belong to any period that its file does.
     rejected = records(
         connection,
@@ -59,7 +59,7 @@ def read_checklist(connection: Connection, models: Models, period: dt.date, bill
         from {ref("fct_rejected_records")} join {ref("stg_loads")} using (file_name, load_order)
         where coalesce(
             date_trunc('month', written_date) = {month},
-            load_id in (select load_id from {usage}) or load_id not in (select load_id from {ref("int_daily_usage")})
+            load_id in (select load_id from {usage}) or load_id not in (select load_id from {ref("int_load_usage")})
         )
         group by all order by all""",
     )
