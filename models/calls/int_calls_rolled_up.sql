@@ -40,5 +40,5 @@ select
     cast(sum(feature_queries) as bigint) as feature_queries,
     cast(sum(lnp_queries) as bigint) as lnp_queries
 from by_load_and_class
--- sqlfluff's DuckDB dialect cannot parse grouping sets.
+-- The linter's DuckDB dialect cannot parse grouping sets.
 group by grouping sets (({{ common }}, {{ classes }}), ({{ common }}, load_id))  -- noqa: PRS
