@@ -2,6 +2,7 @@
 
 import atexit
 import gc
+import io
 import sys
 
 import click
@@ -24,7 +25,15 @@ for command in declared("tollbook.cli.commands", "COMMAND"):
     tollbook.add_command(command)
 
 
+def _print_any_text() -> None:
+    """A file or a pipe gets UTF-8 whatever the locale. A terminal shows what it can."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding=stream.encoding if stream.isatty() else "utf-8", errors="backslashreplace")
+
+
 def main() -> None:
+    _print_any_text()
     # Importing the large libraries makes millions of lasting objects, which the collector would walk again and again.
     gc.set_threshold(100_000)
     atexit.register(gc.freeze)

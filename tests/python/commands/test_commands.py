@@ -2,6 +2,7 @@
 
 import csv
 import io
+import os
 import re
 import shutil
 from decimal import Decimal
@@ -73,6 +74,13 @@ def test_export_writes_exact_decimals_and_iso_dates(billed):
     assert [voip[name] for name in ("period", "quantity", "rate", "amount_usd", "hold_reason")] == [
         *("2024-05-01", "460.00", "0.003507", "1.61", ""),
     ]
+
+
+@pytest.mark.parametrize("encoding", ["ascii", "cp1252"])
+def test_redirected_output_is_utf_8_in_any_locale(billed, encoding):
+    locale = os.environ | {"PYTHONIOENCODING": encoding}
+    assert "seconds ÷ 60" in tollbook("explain", "PA-100", "2024-05", "-w", billed.folder, env=locale).stdout
+    assert "─────" in tollbook("run", "--as-of", "2024-06-05", "-w", billed.folder, env=locale).stdout
 
 
 def test_exported_text_is_never_a_formula(billed, tmp_path):
@@ -154,6 +162,7 @@ def test_help_lists_every_command():
     )
 
 
+@pytest.mark.slow
 def test_a_new_workspace_runs_with_every_commented_setting_switched_on(tmp_path):
     assert tollbook("init", tmp_path, "--company", "A: #1").returncode == 0
     assert tollbook("init", tmp_path).returncode == 1

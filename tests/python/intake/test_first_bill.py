@@ -10,6 +10,7 @@ import pytest
 from support.shared_files import REPOSITORY
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("path", ["From an Asterisk log", "From an EMI file"])
 def test_the_walk_through_ends_in_the_invoices_that_it_shows(tmp_path, path):
     sections = dict(re.findall(r"(?ms)^## (.*?)\n(.*?)(?=^## )", (REPOSITORY / "docs/first-bill.md").read_text()))

@@ -14,11 +14,11 @@ def init(folder: Path, company: str) -> None:
     from tollbook.inputs.scaffold import write_empty_workspace
 
     write_empty_workspace(folder, company)
-    say(f"Wrote an empty workspace in {folder}. Next:")
-    say(f"  1. Check your company's name in {folder / 'tollbook.yml'}.")
+    say(f"Wrote an empty workspace in {folder}. Next, in that folder:")
+    say("  1. Check your company's name in tollbook.yml.")
     say("  2. Fill in inputs/end_offices.csv and inputs/accounts.csv. `tollbook tariffs` lists the tariff ids.")
-    say("  3. Put call records in cdrs/.")
-    say(f"  4. Run `tollbook run -w {folder}`.")
+    say("  3. Put call records in cdrs/. `tollbook inspect FILE` shows how one will be read.")
+    say("  4. Run `tollbook run`.")
 
 
 COMMAND = init
