@@ -28,7 +28,7 @@ with by_load_and_class as (
 )
 
 -- Each call is counted twice: by its class, with no load_id, and by its load, with no class. Kept by both at once,
--- a month of thousands of files would have nearly a row for each call.
+-- a month of thousands of files would have millions of rows.
 select
     {{ common }},
     {{ classes }},
