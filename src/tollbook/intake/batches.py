@@ -1,20 +1,15 @@
-"""Loads one batch of lines with one DuckDB thread.
+"""Loads one batch of lines with one DuckDB thread."""
 
-A large file is many batches and many small files are one, so memory and speed depend on neither.
-"""
-
-import os
 from collections import Counter
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 import duckdb
 
-from tollbook.intake.blocks import Block
+from tollbook.intake.batch_files import Batch
 from tollbook.intake.faults import UNFINISHED, UNKNOWN, faults
 from tollbook.intake.formats import Fault
-from tollbook.intake.layout import SPREADSHEET_MARKS, Layout
 from tollbook.intake.plain import can_be_plain, plain_records
 from tollbook.intake.records import typed_records
 from tollbook.intake.rows import any_rows, can_be_well_formed, lines_of, well_formed_rows
@@ -23,52 +18,11 @@ from tollbook.store import schema
 from tollbook.store.manifest import Part, Text
 
 PLAIN_FROM_ROWS = 20_000
+MEGABYTES_A_BATCH = 500
 # Numbers and ids rarely repeat, so the search for a dictionary is ended early.
 PARQUET_OPTIONS = (
     "format parquet, parquet_version v2, dictionary_size_limit 4000, write_bloom_filter false, use_tmp_file false"
 )
-
-
-@dataclass
-class Span:
-    """A run of a file's lines in a batch."""
-
-    load_id: int
-    first_row: int
-    first_line: int
-    first_byte: int
-    rows: int = 0
-    is_unfinished: bool = False
-    """Its last line had no end."""
-
-
-@dataclass
-class Batch:
-    layout: Layout
-    path: Path
-    spans: list[Span] = field(default_factory=list)
-    rows: int = 0
-    size: int = 0
-    has_spreadsheet_marks: bool = False
-
-    def append(self, load_id: int, block: Block) -> None:
-        last = self.spans[-1] if self.spans else None
-        if not last or (last.load_id, last.first_line + last.rows) != (load_id, block.first_line):
-            self.spans.append(last := Span(load_id, self.rows + 1, block.first_line, self.size))
-        with self.path.open("ab") as file:
-            file.write(block.text)
-        last.rows += block.lines
-        last.is_unfinished = block.is_unfinished
-        self.rows += block.lines
-        self.size += len(block.text)
-        self.has_spreadsheet_marks |= any(mark in block.text for mark in SPREADSHEET_MARKS)
-
-    def take_back(self, load_id: int) -> None:
-        """Removes the lines of the file that was added last."""
-        while self.spans and self.spans[-1].load_id == load_id:
-            span = self.spans.pop()
-            self.rows, self.size = span.first_row - 1, span.first_byte
-            os.truncate(self.path, self.size)
 
 
 @dataclass(frozen=True)
@@ -96,17 +50,25 @@ class Loaded:
         self.rejections += other.rejections
 
 
-def load_batch(batch: Batch, store: Path) -> Loaded:
+def loading_database(scratch: Path, batches_at_once: int) -> Connection:
+    """It has no threads of its own: each batch is worked on by the thread that asks."""
+    limit = f"{MEGABYTES_A_BATCH * batches_at_once}MB"
+    database = connect(threads=1, memory_limit=limit, temp_directory=str(scratch / "spill"))
+    # Pushed down, the filter on faults would type every value twice.
+    database.execute("set global disabled_optimizers = 'filter_pushdown, common_subexpressions'")
+    return database
+
+
+def load_batch(database: Connection, batch: Batch, store: Path) -> Loaded:
+    batch.layout = replace(batch.layout, has_spreadsheet_marks=batch.has_spreadsheet_marks)
     loaded = Loaded()
     for span in batch.spans:
         loaded.records_read[span.load_id] += span.rows
-    spill = str(batch.path.with_suffix(".spill"))
-    with connect(threads=1, memory_limit="500MB", temp_directory=spill) as connection:
-        # Pushed down, the filter on faults would type every value twice.
-        connection.execute("set disabled_optimizers = 'filter_pushdown, common_subexpressions'")
+    with database.cursor() as connection:
+        connection.execute("set enable_progress_bar = false")
         calls = _write_calls(connection, batch)
         if sum(calls.values()) < batch.rows:
-            _set_aside(connection, batch, _lines_not_in(batch, list(calls)), store, loaded)
+            _set_aside(connection, batch, _lines_left(connection, batch, list(calls)), store, loaded)
         for path in (path for path, count in calls.items() if count):
             stored = parquet_rows([path], schema.CALLS)
             seen = connection.execute(f"select distinct cast(started_at as date), clock from ({stored})").fetchall()
@@ -118,24 +80,13 @@ def load_batch(batch: Batch, store: Path) -> Loaded:
     return loaded
 
 
-def _by_span(spans: list[Span], results: list[str]) -> str:
-    """SQL that picks the result for a row's span, by binary search."""
-    if len(spans) == 1:
-        return results[0]
-    half = len(spans) // 2
-    before, after = _by_span(spans[:half], results[:half]), _by_span(spans[half:], results[half:])
-    return f"case when row_number < {spans[half].first_row} then {before} else {after} end"
-
-
-def _located(batch: Batch, rows: str) -> str:
-    load_id = _by_span(batch.spans, [str(span.load_id) for span in batch.spans])
-    shift = _by_span(batch.spans, [str(span.first_line - span.first_row) for span in batch.spans])
-    return f"select *, {load_id} as load_id, row_number + {shift} as line from ({rows})"
-
-
-def _lines_not_in(batch: Batch, written: list[Path]) -> str:
-    calls = parquet_rows(written, schema.CALLS)
-    return f"from ({_located(batch, lines_of(batch.path))}) anti join ({calls}) using (load_id, line)"
+def _lines_left(connection: Connection, batch: Batch, written: list[Path]) -> str:
+    """SQL for the lines that are in none of these files. The first answer is kept, to narrow the next from."""
+    calls = parquet_rows(written[-1:], schema.CALLS)
+    lines = "from lines_left" if written[1:] else batch.located(lines_of(batch.path))
+    left = f"from ({lines}) anti join ({calls}) using (load_id, line)"
+    connection.execute(f"create or replace temporary table lines_left as {left}")
+    return "from lines_left"
 
 
 def _write_calls(connection: Connection, batch: Batch) -> dict[Path, int]:
@@ -143,7 +94,7 @@ def _write_calls(connection: Connection, batch: Batch) -> dict[Path, int]:
     layout, path, rest = batch.layout, batch.path.with_suffix(".calls"), batch.path.with_suffix(".rest")
 
     def write(records: str, columns: str, kept: str, path: Path) -> int:
-        query = f"select {columns} from ({_located(batch, records)}) where {kept}"
+        query = f"select {columns} from ({batch.located(records)}) where {kept}"
         return int(value(connection, f"copy ({query}) to {literal(path)} ({PARQUET_OPTIONS})"))
 
     def write_typed(rows: str, path: Path) -> int:
@@ -157,15 +108,26 @@ def _write_calls(connection: Connection, batch: Batch) -> dict[Path, int]:
 
     if can_be_well_formed(layout):
         with suppress(duckdb.InvalidInputException, duckdb.ConversionException):
-            rows = well_formed_rows(layout, batch.path, trim=str)
+            rows = well_formed_rows(layout, batch.path, batch.has_quotes, trim=str)
+            trimmed = well_formed_rows(layout, batch.path, batch.has_quotes)
             is_plain = _is_mostly_plain(connection, batch, rows)
-            calls = write_plain(rows) if is_plain else write_typed(well_formed_rows(layout, batch.path), path)
+            calls = write_plain(rows) if is_plain else write_typed(trimmed, path)
             if calls == batch.rows:
                 return {path: calls}
-            if value(connection, f"select max(row_number) from ({rows})") == batch.rows:
-                others = any_rows(layout, _lines_not_in(batch, [path]))
-                return {path: calls, rest: write_typed(others, rest)} if is_plain else {path: calls}
+            if _each_line_was_a_row(connection, batch, rows, path):
+                if not is_plain:
+                    return {path: calls}
+                return {path: calls, rest: write_typed(any_rows(layout, _lines_left(connection, batch, [path])), rest)}
     return {path: write_typed(any_rows(layout, lines_of(batch.path)), path)}
+
+
+def _each_line_was_a_row(connection: Connection, batch: Batch, rows: str, written: Path) -> bool:
+    """The parser passes over blank lines and may join others. If it did, the last row has too low a number."""
+    last = batch.spans[-1]
+    is_last_line = f"load_id = {last.load_id} and line = {last.first_line + last.rows - 1}"
+    if value(connection, f"select count(*) from ({parquet_rows([written], schema.CALLS)}) where {is_last_line}"):
+        return True
+    return bool(value(connection, f"select max(row_number) from ({rows})") == batch.rows)
 
 
 def _is_mostly_plain(connection: Connection, batch: Batch, rows: str) -> bool:
@@ -181,14 +143,14 @@ def _set_aside(connection: Connection, batch: Batch, lines: str, store: Path, lo
     of_shape = ", ".join(str(index) for index, fault in enumerate(known) if fault.column is None)
     last_rows = ", ".join(str(span.first_row + span.rows - 1) for span in batch.spans if span.is_unfinished)
     connection.execute(f"""
-        create table others as
+        create temporary table others as
         select load_id, line, record_text, started_at, is_filler,
             case
                 when not is_call then null
                 when row_number in ({last_rows or 0}) and fault in ({of_shape}) then {known.index(UNFINISHED)}
                 else coalesce(fault, {known.index(UNKNOWN)})
             end as fault
-        from ({_located(batch, typed_records(batch.layout, any_rows(batch.layout, lines)))})""")
+        from ({batch.located(typed_records(batch.layout, any_rows(batch.layout, lines)))})""")
     groups = connection.execute("select load_id, is_filler, fault, count(*), min(line) from others group by all")
     for load_id, is_filler, fault, records, first_line in groups.fetchall():
         if is_filler:

@@ -42,8 +42,7 @@ def plain_records(layout: Layout, rows: str) -> tuple[str, list[str]]:
         "offset_minutes": _offset_minutes(texts["started_at"]),
         "duration_ms": f"""case when regexp_full_match({texts["duration_seconds"]}, '[0-9]{{1,9}}(?:[.][0-9]*)?')
             then cast(1000 * cast({texts["duration_seconds"]} as decimal(14, 3)) as bigint) end""",
-        # An enum is written without a search for its dictionary, and is text to any reader.
-        **{word: f"try_cast({texts[word]} as enum{names})" for word, names in _WORDS.items() if word in texts},
+        **{word: _as_enum(texts[word], names) for word, names in _WORDS.items() if word in texts},
         **{flag: values.yes_no(texts[flag]) for flag in FLAGS if flag in texts},
         **{f"{number}_digits": _ten_digits(texts[number]) for number in NUMBERS if number in texts},
     }
@@ -57,7 +56,11 @@ def plain_records(layout: Layout, rows: str) -> tuple[str, list[str]]:
     tests = [
         "offset_minutes is not null and written_at between '1980-01-03' and '2099-12-29'",
         f"duration_ms <= {LONGEST_CALL_MS} and direction is not null",
-        *(f"({text} is null or {test})" for column, text in texts.items() if (test := _test(column, text))),
+        *(
+            f"({text} is null or {test})"
+            for column, text in texts.items()
+            if (test := _test(column, text, layout.has_spreadsheet_marks))
+        ),
     ]
     query = (
         f"select *, {_named(derived)}, {' and '.join(tests)} as is_plain from (select *, {_named(typed)} from ({rows}))"
@@ -69,15 +72,20 @@ def _named(expressions: dict[str, str]) -> str:
     return ", ".join(f"{sql} as {name}" for name, sql in expressions.items())
 
 
+def _as_enum(text: str, names: tuple[str, ...]) -> str:
+    """An enum is written without a search for its dictionary, and is text to any reader."""
+    branches = " ".join(f"when {text} = '{name}' then cast('{name}' as enum{names})" for name in names)
+    return f"case {branches} end"
+
+
 def _offset_minutes(text: str) -> str:
-    """Null for a time in no usual spelling. DuckDB's cast checks the digits of the first."""
+    """Null for a time in no usual spelling. That the cast took a text proves nothing: it takes `10: 1:12` as 10:00."""
     return f"""case
-        when {text} like '____-__-_____:__:__' and right({text}, 1) between '0' and '9' then {_NO_OFFSET}
-        when {text} like '____-__-_____:__:__Z' then 0
+        when strlen({text}) = 19 and cast(written_at as varchar) = {text} then {_NO_OFFSET}
+        when suffix({text}, 'Z') then if(regexp_full_match({text}, '{_TIME}Z'), 0, null)
+        when regexp_full_match({text}, '{_TIME}') then {_NO_OFFSET}
         when regexp_full_match({text}, '{_TIME}{_OFFSET}') then if({text}[-6] = '-', -1, 1)
             * (cast({text}[-5:-4] as integer) * 60 + cast({text}[-2:] as integer))
-        when regexp_full_match({text}, '{_TIME}') then {_NO_OFFSET}
-        when regexp_full_match({text}, '{_TIME}Z') then 0
     end"""
 
 
@@ -93,12 +101,13 @@ def _ten_digits(text: str) -> str:
     end"""
 
 
-def _test(column: str, text: str) -> str | None:
+def _test(column: str, text: str, has_spreadsheet_marks: bool) -> str | None:
     """For a value that is there: that it needs no trimming or mending, and shows no fault."""
     if column in (*FLAGS, "route"):
         return f"{column} is not null"
     if column in _CODES:
-        return f"({text} >= '0' and {text} not like '=%' and {text} not like '% ' and {text} not like '%.0')"
+        start = f"{text} >= '0' and {text} not like '=%'" if has_spreadsheet_marks else f"{text} not like ' %'"
+        return f"({start} and {text} not like '% ' and {text} not like '%.0')"
     if column in NUMBERS:
         spelled = "[+(<A-Za-z].*[0-9A-Za-z>]|[0-9][-0-9 ]*[0-9]"
         return f"if({column}_digits is null, regexp_full_match({text}, '{spelled}'), {column}_digits >= {2 * 10**9})"

@@ -20,9 +20,10 @@ def can_be_well_formed(layout: Layout) -> bool:
     return bool(layout.delimiter) and layout.fewest_fields <= layout.usual_fields and has_no_extra
 
 
-def well_formed_rows(layout: Layout, path: Path, trim: Callable[[str], str] = values.trimmed) -> str:
+def well_formed_rows(layout: Layout, path: Path, has_quotes: bool, trim: Callable[[str], str] = values.trimmed) -> str:
     """DuckDB's own parser. It is fast, and fails or miscounts unless each line is one row of the usual width."""
     read = ", ".join(f"'r{position}': 'varchar'" for position in range(1, layout.usual_fields + 1))
+    quote = literal('"' if has_quotes else "")
     fields = [
         trim(f"r{position}") if position <= layout.usual_fields else "cast(null as varchar)"
         for position in range(1, len(layout.names) + 1)
@@ -32,7 +33,7 @@ def well_formed_rows(layout: Layout, path: Path, trim: Callable[[str], str] = va
             {layout.usual_fields} as width, false as has_open_quote, false as has_extra_fields
         from read_csv(
             {file_to_read(path)}, {_READ_OPTIONS}, columns = {{{read}}},
-            delim = {literal(layout.delimiter)}, quote = '"', escape = '"', strict_mode = true,
+            delim = {literal(layout.delimiter)}, quote = {quote}, escape = {quote}, strict_mode = true,
             buffer_size = {BUFFER_BYTES}
         ) with ordinality"""
 

@@ -10,7 +10,8 @@ from dataclasses import dataclass, field
 from itertools import count
 from pathlib import Path
 
-from tollbook.intake.batches import Batch, Loaded, load_batch
+from tollbook.intake.batch_files import Batch
+from tollbook.intake.batches import Loaded, load_batch, loading_database
 from tollbook.intake.blocks import Block, record_blocks
 from tollbook.intake.call_files import CallFile, as_unreadable, is_still_there
 from tollbook.intake.layout import Layout, LayoutError, headings_known_to
@@ -57,9 +58,13 @@ def load_jobs(
     threads = threads or min(os.cpu_count() or 1, MOST_THREADS)
     outcome = Outcome()
     running: deque[Future[Loaded]] = deque()
-    with tempfile.TemporaryDirectory(dir=work) as scratch, ThreadPoolExecutor(threads) as pool:
+    with (
+        tempfile.TemporaryDirectory(dir=work) as scratch,
+        loading_database(Path(scratch), threads) as database,
+        ThreadPoolExecutor(threads) as pool,
+    ):
         for batch in _batches(jobs, Path(scratch), outcome):
-            running.append(pool.submit(load_batch, batch, store))
+            running.append(pool.submit(load_batch, database, batch, store))
             if len(running) > threads:
                 outcome.loaded.add(running.popleft().result())
             if advance:

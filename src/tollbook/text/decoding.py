@@ -4,7 +4,9 @@ import codecs
 from collections.abc import Iterator
 from typing import Protocol
 
+# The first block is large, to tell the layout from. The rest fit the processor's cache.
 BLOCK_BYTES = 8 * 2**20
+LATER_BLOCK_BYTES = 2**20
 LONGEST_LINE_BYTES = 2**20
 REPLACEMENT = "\ufffd".encode()
 END_OF_FILE_MARK = b"\x1a"
@@ -70,7 +72,7 @@ def _byte_blocks(stream: Readable) -> Iterator[bytes]:
         raise UnreadableError("It is not text. Move it out of the folder, or export it as CSV.")
     while block:
         yield decoder.decode(block).encode() if decoder else block
-        block = stream.read(BLOCK_BYTES)
+        block = stream.read(min(BLOCK_BYTES, LATER_BLOCK_BYTES))
 
 
 def _wide_encoding(start: bytes) -> str | None:

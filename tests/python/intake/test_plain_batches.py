@@ -70,6 +70,24 @@ def test_the_short_cut_changes_no_record(seed, tmp_path, monkeypatch):
     odd = [(column, text) for column, texts in ODD.items() for text in texts]
     for row, (column, text) in zip(random.sample(rows[1000:], len(odd)), odd, strict=True):
         row[column] = text
+    assert_read_alike(rows, tmp_path, monkeypatch)
+
+
+@pytest.mark.parametrize("characters", [" .:+-_eExTZ/0\v", " '=#"])
+def test_the_short_cut_agrees_on_every_slip_of_one_character(characters, tmp_path, monkeypatch):
+    usual = {column: texts[0] for column, texts in USUAL.items()}
+    slips = [
+        usual | {column: text[:place] + character + text[place + replaced :]}
+        for column, texts in USUAL.items()
+        for text in texts
+        for place in range(len(text) + 1)
+        for character in characters
+        for replaced in (0, 1)
+    ]
+    assert_read_alike([*[usual] * 1000, *slips, usual], tmp_path, monkeypatch)
+
+
+def assert_read_alike(rows, tmp_path, monkeypatch):
     path = tmp_path / "calls.csv"
     path.write_text("".join(",".join(cells) + "\n" for cells in [USUAL, *(row.values() for row in rows)]))
 
