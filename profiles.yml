@@ -5,7 +5,7 @@ tollbook:
     duckdb:
       type: duckdb
       path: "{{ env_var('TOLLBOOK_WAREHOUSE', 'demo/.tollbook/warehouse/tollbook.duckdb') }}"
-      threads: 1
+      threads: 2
       config_options:
         autoinstall_known_extensions: false
         memory_limit: "{{ env_var('TOLLBOOK_MEMORY_LIMIT', '1GB') }}"

@@ -39,8 +39,3 @@
 {% macro code_key(code) -%}
     {{ replace_all('upper(' ~ code ~ ')', '^0+([0-9]+)$', '$1') }}
 {%- endmacro %}
-
-{# What makes two records copies of one call, their cleaned numbers aside. #}
-{% macro copy_key() -%}
-    end_office, direction, started_at_utc, call_id, case when call_id is null then duration_ms end
-{%- endmacro %}

@@ -1,4 +1,5 @@
-select {{ hash_of(copy_key()) }} as copy_hash
-from {{ ref('int_calls_timed') }}
-group by 1
-having count(*) > 1
+with hashes as (
+    select {{ copy_hash() }} as copy_hash from {{ ref('int_calls_routed') }}
+)
+
+{{ repeated_values('hashes', 'copy_hash') }}

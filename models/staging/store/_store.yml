@@ -27,7 +27,7 @@ models:
     description: The result of each check of this run.
   - name: stg_clock_days
     config: {tags: [per_call]}
-    description: Each time zone's offsets from UTC around each day with calls.
+    description: Each time zone's offsets from UTC around each day with calls, and whether any call is written in it.
   - name: stg_loads
     config: {tags: [per_call]}
     description: The loaded files.

@@ -42,6 +42,7 @@ def write_calls(workspace: Workspace, marts: Connection, selection: Selection, p
         models = _call_models(connection, marts, manifest, {row["usage_date"] for row in billed})
         numbers = ", ".join(f"coalesce({name}, cast({name}_digits as varchar)) as {name}" for name in NUMBERS)
         keyed = models.render("select * replace ({{ code_key('end_office') }} as end_office) from billed")
+        classified = models.render("{{ classified(ref('int_calls_placed')) }}")
         unit = selection.filters.get("unit", "minute")
         connection.execute(f"""
             create table calls as
@@ -49,7 +50,7 @@ def write_calls(workspace: Workspace, marts: Connection, selection: Selection, p
                 direction, {numbers}, carrier, end_office, route, call_id,
                 traffic, call_jurisdiction, has_toll_free_query as toll_free_query,
                 has_feature_query as feature_query, has_lnp_query as lnp_query, file_name, line as line_number
-            from {models.ref("int_calls_classified")}
+            from ({classified})
             semi join ({keyed}) using ({", ".join(KEY)})
             join store.loads using (load_id)
             where call_state = 'billable' and {"true" if unit == "minute" else f"has_{unit}"}

@@ -13,13 +13,14 @@ CLOCK_DAYS = {
     "offset_after": "integer",
     "changes_at_utc": "timestamp",
     "changes_at_local": "timestamp",
+    "is_on_calls": "boolean",
 }
 
 
-def clock_days(timezones: Iterable[str], days: set[dt.date]) -> Iterator[Record]:
-    """Each row holds for any time on its date, local or UTC."""
+def clock_days(offices: Iterable[str], on_calls: set[str], days: set[dt.date]) -> Iterator[Record]:
+    """Each row holds for any time on its date, local or UTC. The first two arguments are time zones."""
     dates = sorted({day + dt.timedelta(shift) for day in days for shift in (-1, 0, 1)})
-    for name in sorted(timezones):
+    for name in sorted({"UTC", *offices, *on_calls}):
         zone = ZoneInfo(name)
         for date in dates:
             start = dt.datetime.combine(date - dt.timedelta(1), dt.time())
@@ -33,6 +34,7 @@ def clock_days(timezones: Iterable[str], days: set[dt.date]) -> Iterator[Record]
                 "offset_after": after,
                 "changes_at_utc": change,
                 "changes_at_local": change + dt.timedelta(seconds=max(before, after)),
+                "is_on_calls": name in on_calls,
             }
 
 

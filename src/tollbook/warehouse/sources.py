@@ -28,6 +28,7 @@ _PER_CALL_FILES = (
     "models/call_reference/*.sql",
     "models/staging/*/stg_calls.sql",
     "models/staging/*/stg_area_codes.sql",
+    "macros/calls.sql",
     "macros/numbers.sql",
     "macros/cross_db/*",
     "seeds/reference/area_codes.csv",
@@ -62,9 +63,9 @@ def add_calls(connection: Connection, manifest: Manifest, days: set[dt.date], ti
     connection.execute("create schema if not exists store")
     create_table(connection, "store.loads", LOADS, map(asdict, manifest.loads))
     create_table(connection, "store.pending_days", {"usage_date": "date"}, ({"usage_date": day} for day in days))
-    clocks = {"UTC", *timezones, *(clock for part in parts for clock in part.clocks)}
+    clocks = {clock for part in parts for clock in part.clocks}
     reached = {day for part in parts for day in days_reached(part)}
-    create_table(connection, "store.clock_days", CLOCK_DAYS, clock_days(clocks, reached))
+    create_table(connection, "store.clock_days", CLOCK_DAYS, clock_days(timezones, clocks, reached))
     calls = _live_rows(manifest, parts, schema.CALLS)
     if reached - days:
         # Lets Parquet's statistics skip the rest of a part that reaches further.
