@@ -47,6 +47,7 @@
     {%- if target.type == 'spark' -%}
         select {{ column }} from {{ relation }} group by 1 having count(*) > 1
     {%- else -%}
-        select distinct {{ column }} from {{ relation }} qualify {{ column }} = lag({{ column }}) over (order by {{ column }})
+        select distinct {{ column }} from {{ relation }}
+        qualify {{ column }} = lag({{ column }}) over (order by {{ column }})
     {%- endif -%}
 {%- endmacro %}

@@ -24,10 +24,11 @@ from tollbook.quality.audit import audit_outputs
 from tollbook.quality.gate import gate_inputs
 from tollbook.quality.results import record_results
 from tollbook.quality.validator import Validator
+from tollbook.sql import Connection
 from tollbook.store.ledger import Ledger
 from tollbook.store.manifest import Manifest
 from tollbook.today import today_in
-from tollbook.warehouse.build import build_marts, open_warehouse, prepare_warehouse
+from tollbook.warehouse.build import build_marts, open_warehouse, prepare_warehouse, saving_usage
 from tollbook.warehouse.dbt import Dbt
 from tollbook.workspace import Workspace
 
@@ -81,11 +82,12 @@ def run_locked(
 
         beside.submit(warm_up)
         usage = prepare_warehouse(workspace, manifest, ledger, inputs, as_of, engine)
-        validator.results += build_marts(workspace, settings.values, usage, dbt, progress)
+        validator.results += build_marts(dbt, progress)
         if stage_closes:
             stage_closes(manifest, ledger, inputs, fingerprints, dbt)
 
-    draft = _audit_and_write(workspace, settings.values, as_of, validator, progress)
+    with open_warehouse(workspace, settings.values) as warehouse, saving_usage(warehouse, usage):
+        draft = _audit_and_write(workspace, warehouse, settings.values, as_of, validator, progress)
     write_stamp(draft, stamp_of(fingerprints, manifest, ledger, as_of))
     ledger.commit()
     swap_in(draft, workspace.out)
@@ -112,14 +114,13 @@ def _gate(
 
 
 def _audit_and_write(
-    workspace: Workspace, settings: Row, as_of: dt.date, validator: Validator, progress: Progress
+    workspace: Workspace, warehouse: Connection, settings: Row, as_of: dt.date, validator: Validator, progress: Progress
 ) -> Path:
     """Gives the folder that is to become out/."""
-    with open_warehouse(workspace, settings) as warehouse:
-        progress.stage("Auditing the results")
-        if problems := audit_outputs(warehouse, validator):
-            raise RefusalError("The results failed their audit. out/ is as it was.", problems)
-        record_results(warehouse, validator.results)
-        draft = empty_folder(workspace.work / "out")
-        write_outputs(Publication(warehouse, settings, as_of, draft, workspace.out, progress), validator)
+    progress.stage("Auditing the results")
+    if problems := audit_outputs(warehouse, validator):
+        raise RefusalError("The results failed their audit. out/ is as it was.", problems)
+    record_results(warehouse, validator.results)
+    draft = empty_folder(workspace.work / "out")
+    write_outputs(Publication(warehouse, settings, as_of, draft, workspace.out, progress), validator)
     return draft

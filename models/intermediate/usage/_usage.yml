@@ -8,7 +8,8 @@ models:
   - name: int_daily_usage
     description: Calls by day, account, state and class.
   - name: int_load_usage
-    description: The same calls by day, account, state and file.
+    description: The same calls by day, account, state and file. Thousands of files make it millions of rows.
+    config: {materialized: view}
   - name: int_usage_days
     description: The usage to be billed, by day.
     config: {materialized: ephemeral}

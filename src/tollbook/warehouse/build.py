@@ -1,7 +1,9 @@
 """Builds the marts in a fresh working database."""
 
 import datetime as dt
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 
 from tollbook.closing.sources import add_ledger
 from tollbook.engine import Engine
@@ -44,20 +46,28 @@ def prepare_warehouse(
     return plan
 
 
-def build_marts(
-    workspace: Workspace, settings: Row, plan: UsagePlan, dbt: Dbt, progress: Progress
-) -> list[CheckResult]:
+def build_marts(dbt: Dbt, progress: Progress) -> list[CheckResult]:
     """Gives the results of dbt's tests, all of them passes."""
     results = dbt.invoke(["build"], "Building the models", progress)
     refuse_failures(results)
-    if not plan.is_current:
-        with open_warehouse(workspace, settings) as warehouse:
-            plan.save(warehouse, "from intermediate.int_stored_usage")
     return [
         CheckResult("model", test.subject, test.name, _in_words(test.name), True, None, 0)
         for test in results
         if test.is_test
     ]
+
+
+@contextmanager
+def saving_usage(warehouse: Connection, plan: UsagePlan) -> Iterator[None]:
+    """Keeps the roll-up in the store, on a core that the outputs leave idle."""
+    if plan.is_current:
+        yield
+        return
+    with warehouse.cursor() as cursor, ThreadPoolExecutor(1) as beside:
+        cursor.execute("set enable_progress_bar = false")
+        saving = beside.submit(plan.save, cursor, "from intermediate.int_stored_usage")
+        yield
+        saving.result()
 
 
 def refuse_failures(results: Sequence[NodeResult]) -> None:
