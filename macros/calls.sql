@@ -20,7 +20,6 @@
 {# Alike for all copies of a call, and for few others. It needs no time zone: all offsets are whole quarter hours. #}
 {% macro copy_hash() -%}
     {%- set facts -%}
-        end_office,
         {{ microseconds_of('started_at') }} % 900000000,
         call_id,
         case when call_id is null then duration_ms end,
