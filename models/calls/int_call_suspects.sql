@@ -1,5 +1,5 @@
-with hashes as (
+with hashed as (
     select {{ copy_hash() }} as copy_hash from {{ ref('int_calls_routed') }}
 )
 
-{{ repeated_values('hashes', 'copy_hash') }}
+{{ repeated_values('hashed', 'copy_hash') }}

@@ -9,10 +9,11 @@ offices as (
 -- Empty when every time is already its end office's. A join to no rows costs nothing.
 clock_days as (
     select * from {{ ref('stg_clock_days') }}
-    where exists (
-        select 1 from {{ ref('stg_clock_days') }} as zones
-        where zones.is_on_calls
-    )
+    where
+        exists (
+            select 1 from {{ ref('stg_clock_days') }} as zones
+            where zones.is_on_calls
+        )
 ),
 
 in_utc as (
