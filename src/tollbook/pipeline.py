@@ -80,8 +80,8 @@ def run_locked(
         if problems := plan.problems + refused_rows + refused_files:
             raise RefusalError(f"{counted(len(problems), 'problem')} to mend. out/ is as it was.", problems)
 
-        beside.submit(warm_up)
         usage = prepare_warehouse(workspace, manifest, ledger, inputs, as_of, engine)
+        beside.submit(warm_up)
         validator.results += build_marts(dbt, progress)
         if stage_closes:
             stage_closes(manifest, ledger, inputs, fingerprints, dbt)

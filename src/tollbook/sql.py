@@ -20,6 +20,13 @@ def connect(path: Path | None = None, *, read_only: bool = False, **settings: st
     return connection
 
 
+def second_connection(connection: Connection) -> Connection:
+    """To the same database, for another thread."""
+    second = connection.cursor()
+    second.execute("set enable_progress_bar = false")
+    return second
+
+
 def literal(value: str | Path | None) -> str:
     if value is None:
         return "cast(null as varchar)"

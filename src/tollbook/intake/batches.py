@@ -13,7 +13,7 @@ from tollbook.intake.formats import Fault
 from tollbook.intake.plain import can_be_plain, plain_records
 from tollbook.intake.records import typed_records
 from tollbook.intake.rows import any_rows, can_be_well_formed, lines_of, well_formed_rows
-from tollbook.sql import Connection, connect, literal, parquet_rows, value
+from tollbook.sql import Connection, connect, literal, parquet_rows, second_connection, value
 from tollbook.store import schema
 from tollbook.store.manifest import Part, Text
 
@@ -64,8 +64,7 @@ def load_batch(database: Connection, batch: Batch, store: Path) -> Loaded:
     loaded = Loaded()
     for span in batch.spans:
         loaded.records_read[span.load_id] += span.rows
-    with database.cursor() as connection:
-        connection.execute("set enable_progress_bar = false")
+    with second_connection(database) as connection:
         calls = _write_calls(connection, batch)
         if sum(calls.values()) < batch.rows:
             _set_aside(connection, batch, _lines_left(connection, batch, list(calls)), store, loaded)

@@ -1,10 +1,13 @@
 """Everything that a run writes from the marts."""
 
 import importlib
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 from tollbook.publish.database import write_database, write_parquet
 from tollbook.publish.publication import Publication
 from tollbook.quality.validator import Validator
+from tollbook.sql import Connection, second_connection
 
 
 def warm_up() -> None:
@@ -18,9 +21,16 @@ def write_outputs(publication: Publication, validator: Validator) -> None:
     from tollbook.report.files import write_report
 
     publication.progress.stage("Writing the marts")
-    write_database(publication.marts, publication.folder)
-    write_parquet(publication.marts, publication.folder)
-    write_invoices(publication)
-    publication.progress.stage("Writing the report")
-    write_report(publication)
-    validator.write_data_docs(publication.folder / "quality")
+    with second_connection(publication.marts) as marts, ThreadPoolExecutor(1) as beside:
+        # DuckDB does this on the core that Python's drawing leaves idle.
+        writing = beside.submit(_write_marts, marts, publication.folder)
+        write_invoices(publication)
+        publication.progress.stage("Writing the report")
+        write_report(publication)
+        validator.write_data_docs(publication.folder / "quality")
+        writing.result()
+
+
+def _write_marts(marts: Connection, folder: Path) -> None:
+    write_database(marts, folder)
+    write_parquet(marts, folder)

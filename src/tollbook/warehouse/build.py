@@ -11,7 +11,7 @@ from tollbook.inputs.spec import Inputs, Row
 from tollbook.problems import Problem, RefusalError, counted
 from tollbook.progress import Progress
 from tollbook.quality.results import CheckResult, create_results_table
-from tollbook.sql import Connection, connect
+from tollbook.sql import Connection, connect, second_connection
 from tollbook.store.ledger import Ledger
 from tollbook.store.manifest import Manifest
 from tollbook.store.usage import UsagePlan, plan_usage
@@ -63,8 +63,7 @@ def saving_usage(warehouse: Connection, plan: UsagePlan) -> Iterator[None]:
     if plan.is_current:
         yield
         return
-    with warehouse.cursor() as cursor, ThreadPoolExecutor(1) as beside:
-        cursor.execute("set enable_progress_bar = false")
+    with second_connection(warehouse) as cursor, ThreadPoolExecutor(1) as beside:
         saving = beside.submit(plan.save, cursor, "from intermediate.int_stored_usage")
         yield
         saving.result()
