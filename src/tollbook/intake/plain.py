@@ -37,14 +37,18 @@ def can_be_plain(layout: Layout) -> bool:
 def plain_records(layout: Layout, rows: str) -> tuple[str, list[str]]:
     """Adds `is_plain` and the store's columns to rows whose fields are not trimmed. Also gives those columns."""
     texts = layout.reading.texts
-    typed = {
+    # A step of its own: DuckDB works an alias out again wherever the same `select` uses it.
+    cast = {
         "written_at": f"try_cast({texts['started_at']} as timestamp)",
+        **{f"{number}_cast": _as_integer(texts[number]) for number in NUMBERS if number in texts},
+    }
+    typed = {
         "offset_minutes": _offset_minutes(texts["started_at"]),
         "duration_ms": f"""case when regexp_full_match({texts["duration_seconds"]}, '[0-9]{{1,9}}(?:[.][0-9]*)?')
             then cast(1000 * cast({texts["duration_seconds"]} as decimal(14, 3)) as bigint) end""",
         **{word: _as_enum(texts[word], names) for word, names in _WORDS.items() if word in texts},
         **{flag: values.yes_no(texts[flag]) for flag in FLAGS if flag in texts},
-        **{f"{number}_digits": _ten_digits(texts[number]) for number in NUMBERS if number in texts},
+        **{f"{number}_digits": _ten_digits(texts[number], f"{number}_cast") for number in NUMBERS if number in texts},
     }
     is_local = f"offset_minutes = {_NO_OFFSET}"
     derived = {
@@ -62,14 +66,9 @@ def plain_records(layout: Layout, rows: str) -> tuple[str, list[str]]:
             if (test := _test(column, text, layout.has_spreadsheet_marks))
         ),
     ]
-    query = (
-        f"select *, {_named(derived)}, {' and '.join(tests)} as is_plain from (select *, {_named(typed)} from ({rows}))"
-    )
-    return query, [*typed, *derived]
-
-
-def _named(expressions: dict[str, str]) -> str:
-    return ", ".join(f"{sql} as {name}" for name, sql in expressions.items())
+    for step in (cast, typed, derived | {"is_plain": " and ".join(tests)}):
+        rows = f"select *, {', '.join(f'{sql} as {name}' for name, sql in step.items())} from ({rows})"
+    return rows, [*typed, *derived]
 
 
 def _as_enum(text: str, names: tuple[str, ...]) -> str:
@@ -89,15 +88,23 @@ def _offset_minutes(text: str) -> str:
     end"""
 
 
-def _ten_digits(text: str) -> str:
+def _as_integer(text: str) -> str:
+    """A cast that fails is slow, so a text that is too long for a number is not tried."""
+    return f"case when strlen({text}) <= 12 then try_cast({text} as bigint) end"
+
+
+def _ten_digits(text: str, cast: str) -> str:
     """A North American number, with or without its 1 or +1, is far cheaper to store and to place as an integer.
 
-    Ten characters from 2 up with no exponent are all digits if they cast to 2,000,000,000 or more, as `_test` checks.
+    The cast also takes signs, points, hexadecimal and exponents. Of these only an exponent leaves room for so large a
+    number in so few characters that begin so, and that number then ends in 00.
     """
-    is_bare = f"strlen({text}) = 10 and {text} >= '2' and not contains({text}, 'E') and not contains({text}, 'e')"
+    is_in_full = f"{cast} % 100 != 0"
     return f"""case
-        when {is_bare} then try_cast({text} as bigint)
-        when regexp_full_match({text}, '[+]?1[2-9][0-9]{{9}}') then cast({text} as bigint) - {10**10}
+        when strlen({text}) = 10 and {text} >= '2' and {cast} >= {2 * 10**9} and {is_in_full} then {cast}
+        when strlen({text}) = 12 and prefix({text}, '+1') and {cast} >= {12 * 10**9} and {is_in_full}
+            then {cast} - {10**10}
+        when regexp_full_match({text}, '(?:[+]?1)?[2-9][0-9]{{9}}') then {cast} % {10**10}
     end"""
 
 
@@ -110,7 +117,7 @@ def _test(column: str, text: str, has_spreadsheet_marks: bool) -> str | None:
         return f"({start} and {text} not like '% ' and {text} not like '%.0')"
     if column in NUMBERS:
         spelled = "[+(<A-Za-z].*[0-9A-Za-z>]|[0-9][-0-9 ]*[0-9]"
-        return f"if({column}_digits is null, regexp_full_match({text}, '{spelled}'), {column}_digits >= {2 * 10**9})"
+        return f"if({column}_digits is null, regexp_full_match({text}, '{spelled}'), true)"
     if column == "call_id":
         is_whole = f"regexp_full_match({text}, '[0-9][!-~]*') and not regexp_full_match({text}, '{EXPONENT}')"
         return f"if({text} >= 'A', {text} not like '% ', {is_whole})"
