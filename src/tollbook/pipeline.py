@@ -69,11 +69,11 @@ def run_locked(
             if not (plan.jobs or plan.problems):
                 return RunResult(0, was_current=True)
 
-        # dbt and Great Expectations take seconds to start, and do so beside the load.
-        dbt = stack.enter_context(Dbt.started(workspace, settings.values))
+        # Both take seconds to start: Great Expectations does so beside fingerprinting, and dbt beside the load.
         beside = stack.enter_context(ThreadPoolExecutor(1))
         gating = beside.submit(_gate, workspace, settings.values, ledger, progress)
         plan = plan or _plan(workspace, settings, manifest, engine)
+        dbt = stack.enter_context(Dbt.started(workspace, settings.values))
         refused_files = load_calls(workspace, manifest, plan.jobs, engine.load) if plan.jobs else []
         progress.stage("Checking the inputs")
         inputs, validator, refused_rows = gating.result()

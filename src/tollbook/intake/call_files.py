@@ -11,7 +11,7 @@ from typing import Any
 from tollbook.files import FileFacts, Spread, file_state, name_under, visible_files
 from tollbook.problems import Problem
 from tollbook.text.containers import members_of, opened_archive
-from tollbook.text.decoding import LATER_BLOCK_BYTES, Readable, UnreadableError
+from tollbook.text.decoding import BLOCK_BYTES, Readable, UnreadableError
 from tollbook.workspace import Workspace
 
 
@@ -45,7 +45,7 @@ def names_of(name: str) -> list[str]:
 def digest_of(stream: Readable, size: int) -> str:
     """The fingerprint of the next `size` bytes."""
     digest = hashlib.sha256()
-    while size and (block := stream.read(min(size, LATER_BLOCK_BYTES))):
+    while size and (block := stream.read(min(size, BLOCK_BYTES))):
         digest.update(block)
         size -= len(block)
     return digest.hexdigest()
