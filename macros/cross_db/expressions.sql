@@ -37,17 +37,28 @@
     ({{ dividend }} {{ 'div' if target.type == 'spark' else '//' }} {{ divisor }})
 {%- endmacro %}
 
+{# DuckDB keeps 40 bits: they sort faster than 64, and of a billion calls one in a thousand shares a hash by chance. #}
 {% macro hash_of(columns) -%}
-    {{ 'xxhash64' if target.type == 'spark' else 'hash' }}({{ columns }})
+    {%- if target.type == 'spark' -%}
+        xxhash64({{ columns }})
+    {%- else -%}
+        (hash({{ columns }}) >> 24)
+    {%- endif -%}
 {%- endmacro %}
 
-{# A query for the values that several rows have. With nearly all distinct, DuckDB sorts faster than it groups.
-   Spark would do that sort on one machine. #}
-{% macro repeated_values(relation, column) -%}
+{# A query for the values of `hash_of` that several rows have. With nearly all distinct, DuckDB sorts faster than it
+   groups, and faster still in 256 parts. #}
+{% macro repeated_hashes(relation, column) -%}
     {%- if target.type == 'spark' -%}
         select {{ column }} from {{ relation }} group by 1 having count(*) > 1
     {%- else -%}
-        select distinct {{ column }} from {{ relation }}
-        qualify {{ column }} = lag({{ column }}) over (order by {{ column }})
+        select distinct (cast(high_bits as ubigint) << 32) | low_bits as {{ column }}
+        from (
+            select
+                cast({{ column }} >> 32 as utinyint) as high_bits,
+                cast({{ column }} & 4294967295 as uinteger) as low_bits
+            from {{ relation }}
+        ) as halves
+        qualify low_bits = lag(low_bits) over (partition by high_bits order by low_bits)
     {%- endif -%}
 {%- endmacro %}

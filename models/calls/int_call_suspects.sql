@@ -2,4 +2,4 @@ with hashed as (
     select {{ copy_hash() }} as copy_hash from {{ ref('int_calls_routed') }}
 )
 
-{{ repeated_values('hashed', 'copy_hash') }}
+{{ repeated_hashes('hashed', 'copy_hash') }}

@@ -26,13 +26,10 @@ class Block:
 
 
 def first_lines(text: bytes, start: int = 0, count: int = SAMPLE_LINES) -> list[str]:
-    lines: list[str] = []
-    limit = min(len(text), start + SAMPLE_BYTES)
-    while start < limit and len(lines) < count:
-        end = text.find(b"\n", start) + 1 or len(text)
-        lines.append(text[start:end].removesuffix(b"\n").decode())
-        start = end
-    return lines
+    """Up to `count` of the lines that begin in the next `SAMPLE_BYTES`."""
+    limit = text.find(b"\n", start + SAMPLE_BYTES - 1) + 1 or len(text)
+    lines = re.compile(rb"(?:.+\n?|\n){1,%d}" % count).match(text, start, limit)
+    return lines[0].decode().removesuffix("\n").split("\n") if lines else []
 
 
 def record_blocks(stream: Readable, source: Source) -> Iterator[Block]:
