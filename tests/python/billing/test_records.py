@@ -74,6 +74,15 @@ def test_an_id_alone_identifies_nothing(case):
 
 
 @shared.scenario
+def test_calls_that_share_a_hash_are_not_therefore_copies(case):
+    case.under("x5-pa").call(call_id="a")
+    case.call(call_id="a", on="2024-05-10 12:15:00")
+    case.call(call_id="a", calling_number="2155550177")
+    yield
+    assert case.states() == {"accepted": 3}
+
+
+@shared.scenario
 def test_states_are_tested_in_order(case):
     case.under("x5-pa").call()
     case.call(-1, carrier="9999")
