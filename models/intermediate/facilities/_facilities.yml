@@ -20,8 +20,11 @@ models:
   - name: int_charges_listed
     description: Each one-time charge in each jurisdiction, with its share, catalogue prices and service.
     config: {materialized: ephemeral}
-  - name: int_charge_lines
+  - name: int_charges_priced
     description: One-time charges and entered credits, priced by the catalogue or by formula.
+    config: {materialized: ephemeral}
+  - name: int_charge_lines
+    description: Each priced charge as a line, with its share, its arithmetic in words, and why it is held.
     config: {materialized: ephemeral}
   - name: int_outages_merged
     description: Outages, with those that count as one added together.

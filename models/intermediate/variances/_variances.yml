@@ -13,6 +13,8 @@ models:
     description: Billed usage less duplicates, with minutes counted once however many elements repeat them.
   - name: int_jurisdictions_compared
     description: Expected and billed usage side by side, one row for each jurisdiction of a comparison.
+  - name: int_held_by_carrier
+    description: The held usage at each comparison's end office, by carrier code, and whether that may be the bill's.
   - name: int_usage_totals_compared
     description: The sums from which a usage comparison's steps are worked, and the held usage that may be behind it.
   - name: int_usage_steps
