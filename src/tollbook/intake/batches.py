@@ -10,7 +10,6 @@ import duckdb
 from tollbook.intake.batch_files import Batch
 from tollbook.intake.faults import UNFINISHED, UNKNOWN, faults
 from tollbook.intake.formats import Fault
-from tollbook.intake.plain import can_be_plain, plain_records
 from tollbook.intake.records import typed_records
 from tollbook.intake.rows import any_rows, can_be_well_formed, lines_of, well_formed_rows
 from tollbook.sql import Connection, connect, literal, parquet_rows, second_connection, value
@@ -92,32 +91,31 @@ def _write_calls(connection: Connection, batch: Batch) -> dict[Path, int]:
     """By the quickest way that the batch allows. Gives the files written, with the calls in each."""
     layout, path, rest = batch.layout, batch.path.with_suffix(".calls"), batch.path.with_suffix(".rest")
 
-    def write(records: str, columns: str, kept: str, path: Path) -> int:
-        query = f"select {columns} from ({batch.located(records)}) where {kept}"
-        return int(value(connection, f"copy ({query}) to {literal(path)} ({PARQUET_OPTIONS})"))
-
     def write_typed(rows: str, path: Path) -> int:
-        columns = (f"cast({name} as {kind}) as {name}" for name, kind in schema.CALLS_AS_WRITTEN.items())
-        return write(typed_records(layout, rows), ", ".join(columns), "fault is null and is_call", path)
-
-    def write_plain(rows: str) -> int:
-        records, given = plain_records(layout, rows)
-        columns = ["load_id", "line", *(name for name in schema.CALLS if name in given)]
-        return write(records, ", ".join(columns), "is_plain", path)
+        columns = ", ".join(f"cast({name} as {kind}) as {name}" for name, kind in schema.CALLS_AS_WRITTEN.items())
+        query = f"select {columns} from ({batch.located(typed_records(layout, rows))}) where fault is null and is_call"
+        return int(value(connection, f"copy ({query}) to {literal(path)} ({PARQUET_OPTIONS})"))
 
     if can_be_well_formed(layout):
         with suppress(duckdb.InvalidInputException, duckdb.ConversionException):
-            rows = well_formed_rows(layout, batch.path, batch.has_quotes, trim=str)
-            trimmed = well_formed_rows(layout, batch.path, batch.has_quotes)
-            is_plain = _is_mostly_plain(connection, batch, rows)
-            calls = write_plain(rows) if is_plain else write_typed(trimmed, path)
-            if calls == batch.rows:
-                return {path: calls}
-            if _each_line_was_a_row(connection, batch, rows, path):
-                if not is_plain:
+            if calls := _write_plain(connection, batch, path):
+                if calls == batch.rows:
                     return {path: calls}
                 return {path: calls, rest: write_typed(any_rows(layout, _lines_left(connection, batch, [path])), rest)}
+            rows = well_formed_rows(layout, batch.path, batch.has_quotes)
+            calls = write_typed(rows, path)
+            if calls == batch.rows or _each_line_was_a_row(connection, batch, rows, path):
+                return {path: calls}
     return {path: write_typed(any_rows(layout, lines_of(batch.path)), path)}
+
+
+def _write_plain(connection: Connection, batch: Batch, path: Path) -> int | None:
+    if batch.rows < PLAIN_FROM_ROWS:
+        return None
+    # Imported late: a small load would not win back the time that importing Arrow takes.
+    from tollbook.intake.plain import write_plain
+
+    return write_plain(connection, batch, path)
 
 
 def _each_line_was_a_row(connection: Connection, batch: Batch, rows: str, written: Path) -> bool:
@@ -127,13 +125,6 @@ def _each_line_was_a_row(connection: Connection, batch: Batch, rows: str, writte
     if value(connection, f"select count(*) from ({parquet_rows([written], schema.CALLS)}) where {is_last_line}"):
         return True
     return bool(value(connection, f"select max(row_number) from ({rows})") == batch.rows)
-
-
-def _is_mostly_plain(connection: Connection, batch: Batch, rows: str) -> bool:
-    if batch.rows < PLAIN_FROM_ROWS or not can_be_plain(batch.layout):
-        return False
-    sample, _ = plain_records(batch.layout, f"from ({rows}) limit 1000")
-    return bool(value(connection, f"select count(*) filter (is_plain) * 10 >= count(*) * 8 from ({sample})"))
 
 
 def _set_aside(connection: Connection, batch: Batch, lines: str, store: Path, loaded: Loaded) -> None:

@@ -1,32 +1,69 @@
-"""A short cut for large batches, at about half the cost of `typed_records`.
+"""A short cut for large batches. Arrow types whole columns in a fraction of the time that `typed_records` takes.
 
 It takes only records whose every value is in a usual spelling, and gives for them what `typed_records` would.
-It judges nothing: all other lines are left to that. The first branch of each `case` is the cheap and common one.
+It judges nothing: all other lines are left to that.
 """
 
+import datetime as dt
 import re
+from collections.abc import Callable, Iterator
+from functools import partial, reduce
+from pathlib import Path
+
+import numpy
+import pyarrow as pa
+import pyarrow.compute as pc
+from pyarrow import csv
 
 from tollbook.inputs.cells import ROUTES
-from tollbook.intake import values
-from tollbook.intake.faults import EXPONENT, LONGEST_CALL_MS, NUMBERS
+from tollbook.intake import plain_values as values
+from tollbook.intake.batch_files import Batch
+from tollbook.intake.faults import LONGEST_CALL_MS, NUMBERS
 from tollbook.intake.formats import COLUMNS, FLAGS
 from tollbook.intake.layout import Layout
-from tollbook.intake.rows import can_be_well_formed
-from tollbook.sql import literal
+from tollbook.intake.plain_parts import ROWS_A_GROUP, write_part
+from tollbook.intake.plain_values import Column
+from tollbook.intake.rows import BUFFER_BYTES, well_formed_rows
+from tollbook.sql import Connection
 
-_CODES = ("carrier", "end_office", "in_trunk", "out_trunk")
-_WORDS = {"direction": ("originating", "terminating"), "route": ROUTES}
-_TIME = "[0-9]{4}-[0-9]{2}-[0-9]{2}[ T][0-9]{2}:[0-9]{2}:[0-9]{2}(?:[.][0-9]+)?"
-_OFFSET = "[+-](?:0[0-9]|1[0-4]):[0-5][0-9]"
-_NO_OFFSET = 9999
+SAMPLE_ROWS = 1000
+LEAST_PLAIN_ROWS = 800
+_FIRST_TIME, _LAST_TIME = dt.datetime(1980, 1, 3), dt.datetime(2099, 12, 29)
+_REPEATING: dict[str, Callable[[Column], Column]] = {
+    "direction": partial(values.one_of, names=("originating", "terminating")),
+    "route": partial(values.one_of, names=ROUTES),
+    **dict.fromkeys(("carrier", "end_office", "in_trunk", "out_trunk"), values.code),
+    **dict.fromkeys(FLAGS, values.yes_no),
+}
 
 
-def can_be_plain(layout: Layout) -> bool:
+def write_plain(connection: Connection, batch: Batch, path: Path) -> int | None:
+    """Gives the number of calls written, or None if the short cut does not suit the batch."""
+    layout = batch.layout
+    if not _can_be_plain(layout):
+        return None
+    rows = f"select columns('^f[0-9]') from ({well_formed_rows(layout, batch.path, batch.has_quotes, trim=str)})"
+    sample = connection.sql(f"{rows} limit {SAMPLE_ROWS}").to_arrow_table()
+    if not sample.num_rows or _plain_calls(layout, sample).num_rows < LEAST_PLAIN_ROWS:
+        return None
+    try:
+        # Arrow's parser is the quicker, but would pass over a stray quote.
+        fields = connection.sql(rows).to_arrow_table() if batch.has_quotes else _unquoted_fields(batch)
+    except pa.ArrowInvalid:
+        return None
+    if fields.num_rows != batch.rows:
+        return None
+    fields = fields.append_column("load_id", _load_ids(batch)).append_column("line", _lines(batch))
+    calls = pa.concat_tables(_plain_calls(layout, group) for group in _groups(fields))
+    write_part(calls, path)
+    return int(calls.num_rows)
+
+
+def _can_be_plain(layout: Layout) -> bool:
     """Whether each of our columns is simply a field or a constant."""
     reading, source = layout.reading, layout.source
     return (
-        can_be_well_formed(layout)
-        and "direction" in reading.texts
+        "direction" in reading.texts
         and set(reading.texts) <= set(COLUMNS)
         and all(re.fullmatch("f[0-9]+|'[^']*'", text) for text in reading.texts.values())
         and (reading.duration_unit, layout.decimal_mark) == ("seconds", ".")
@@ -34,91 +71,69 @@ def can_be_plain(layout: Layout) -> bool:
     )
 
 
-def plain_records(layout: Layout, rows: str) -> tuple[str, list[str]]:
-    """Adds `is_plain` and the store's columns to rows whose fields are not trimmed. Also gives those columns."""
-    texts = layout.reading.texts
-    # A step of its own: DuckDB works an alias out again wherever the same `select` uses it.
-    cast = {
-        "written_at": f"try_cast({texts['started_at']} as timestamp)",
-        **{f"{number}_cast": _as_integer(texts[number]) for number in NUMBERS if number in texts},
+def _unquoted_fields(batch: Batch) -> pa.Table:
+    layout = batch.layout
+    names = [f"f{position}" for position in range(1, layout.usual_fields + 1)]
+    wanted = sorted({text for text in layout.reading.texts.values() if text[0] == "f"})
+    with pa.OSFile(str(batch.path)) as file:
+        return csv.read_csv(
+            file,
+            csv.ReadOptions(use_threads=False, column_names=names, block_size=BUFFER_BYTES),
+            csv.ParseOptions(delimiter=layout.delimiter, quote_char=False, ignore_empty_lines=False),
+            csv.ConvertOptions(
+                check_utf8=False,
+                column_types=dict.fromkeys(wanted, pa.string()),
+                include_columns=wanted,
+                include_missing_columns=True,
+                null_values=[""],
+                strings_can_be_null=True,
+            ),
+        )
+
+
+def _load_ids(batch: Batch) -> Column:
+    return pa.chunked_array([numpy.full(span.rows, span.load_id, numpy.int32) for span in batch.spans], pa.int32())
+
+
+def _lines(batch: Batch) -> Column:
+    return pa.chunked_array([numpy.arange(span.rows) + span.first_line for span in batch.spans], pa.int64())
+
+
+def _groups(fields: pa.Table) -> Iterator[pa.Table]:
+    return (fields.slice(first, ROWS_A_GROUP) for first in range(0, fields.num_rows, ROWS_A_GROUP))
+
+
+def _plain_calls(layout: Layout, fields: pa.Table) -> pa.Table:
+    """The store's columns, for the rows in which each value that is there could be typed."""
+    texts = {
+        column: fields[sql].combine_chunks() if sql[0] == "f" else pa.repeat(sql[1:-1], fields.num_rows)
+        for column, sql in layout.reading.texts.items()
     }
-    typed = {
-        "offset_minutes": _offset_minutes(texts["started_at"]),
-        "duration_ms": f"""case when regexp_full_match({texts["duration_seconds"]}, '[0-9]{{1,9}}(?:[.][0-9]*)?')
-            then cast(1000 * cast({texts["duration_seconds"]} as decimal(14, 3)) as bigint) end""",
-        **{word: _as_enum(texts[word], names) for word, names in _WORDS.items() if word in texts},
-        **{flag: values.yes_no(texts[flag]) for flag in FLAGS if flag in texts},
-        **{f"{number}_digits": _ten_digits(texts[number], f"{number}_cast") for number in NUMBERS if number in texts},
-    }
-    is_local = f"offset_minutes = {_NO_OFFSET}"
-    derived = {
-        "started_at": f"if({is_local}, written_at, try(written_at - to_minutes(offset_minutes)))",
-        "clock": f"if({is_local}, {literal(layout.source.timezone)}, 'UTC')",
-        **{column: texts[column] for column in (*_CODES, "call_id") if column in texts},
-        **{number: f"if({number}_digits is null, {texts[number]}, null)" for number in NUMBERS if number in texts},
+    local, in_utc = values.times(texts["started_at"])
+    clocks = pa.array([layout.source.timezone or "UTC", "UTC"])
+    has_clock = local.is_null() if layout.source.timezone is None else True
+    calls = {
+        **{column: fields[column] for column in ("load_id", "line") if column in fields.column_names},
+        "started_at": pc.coalesce(local, in_utc),
+        "clock": pa.DictionaryArray.from_arrays(values.where(has_clock, local.is_null().cast(pa.int8())), clocks),
+        "duration_ms": values.each_distinct(texts["duration_seconds"], values.milliseconds),
     }
     tests = [
-        "offset_minutes is not null and written_at between '1980-01-03' and '2099-12-29'",
-        f"duration_ms <= {LONGEST_CALL_MS} and direction is not null",
-        *(
-            f"({text} is null or {test})"
-            for column, text in texts.items()
-            if (test := _test(column, text, layout.has_spreadsheet_marks))
-        ),
+        pc.greater_equal(calls["started_at"], _FIRST_TIME),
+        pc.less_equal(calls["started_at"], _LAST_TIME),
+        pc.less_equal(calls["duration_ms"], LONGEST_CALL_MS),
+        texts["direction"].is_valid(),
     ]
-    for step in (cast, typed, derived | {"is_plain": " and ".join(tests)}):
-        rows = f"select *, {', '.join(f'{sql} as {name}' for name, sql in step.items())} from ({rows})"
-    return rows, [*typed, *derived]
-
-
-def _as_enum(text: str, names: tuple[str, ...]) -> str:
-    """An enum is written without a search for its dictionary, and is text to any reader."""
-    branches = " ".join(f"when {text} = '{name}' then cast('{name}' as enum{names})" for name in names)
-    return f"case {branches} end"
-
-
-def _offset_minutes(text: str) -> str:
-    """Null for a time in no usual spelling. That the cast took a text proves nothing: it takes `10: 1:12` as 10:00."""
-    return f"""case
-        when strlen({text}) = 19 and cast(written_at as varchar) = {text} then {_NO_OFFSET}
-        when suffix({text}, 'Z') then if(regexp_full_match({text}, '{_TIME}Z'), 0, null)
-        when regexp_full_match({text}, '{_TIME}') then {_NO_OFFSET}
-        when regexp_full_match({text}, '{_TIME}{_OFFSET}') then if({text}[-6] = '-', -1, 1)
-            * (cast({text}[-5:-4] as integer) * 60 + cast({text}[-2:] as integer))
-    end"""
-
-
-def _as_integer(text: str) -> str:
-    """A cast that fails is slow, so a text that is too long for a number is not tried."""
-    return f"case when strlen({text}) <= 12 then try_cast({text} as bigint) end"
-
-
-def _ten_digits(text: str, cast: str) -> str:
-    """A North American number, with or without its 1 or +1, is far cheaper to store and to place as an integer.
-
-    The cast also takes signs, points, hexadecimal and exponents. Of these only an exponent leaves room for so large a
-    number in so few characters that begin so, and that number then ends in 00.
-    """
-    is_in_full = f"{cast} % 100 != 0"
-    return f"""case
-        when strlen({text}) = 10 and {text} >= '2' and {cast} >= {2 * 10**9} and {is_in_full} then {cast}
-        when strlen({text}) = 12 and prefix({text}, '+1') and {cast} >= {12 * 10**9} and {is_in_full}
-            then {cast} - {10**10}
-        when regexp_full_match({text}, '(?:[+]?1)?[2-9][0-9]{{9}}') then {cast} % {10**10}
-    end"""
-
-
-def _test(column: str, text: str, has_spreadsheet_marks: bool) -> str | None:
-    """For a value that is there: that it needs no trimming or mending, and shows no fault."""
-    if column in (*FLAGS, "route"):
-        return f"{column} is not null"
-    if column in _CODES:
-        start = f"{text} >= '0' and {text} not like '=%'" if has_spreadsheet_marks else f"{text} not like ' %'"
-        return f"({start} and {text} not like '% ' and {text} not like '%.0')"
-    if column in NUMBERS:
-        spelled = "[+(<A-Za-z].*[0-9A-Za-z>]|[0-9][-0-9 ]*[0-9]"
-        return f"if({column}_digits is null, regexp_full_match({text}, '{spelled}'), true)"
-    if column == "call_id":
-        is_whole = f"regexp_full_match({text}, '[0-9][!-~]*') and not regexp_full_match({text}, '{EXPONENT}')"
-        return f"if({text} >= 'A', {text} not like '% ', {is_whole})"
-    return None
+    for column, text in texts.items():
+        if column in NUMBERS:
+            typed = dict(zip((f"{column}_digits", column), values.numbers(text), strict=True))
+        elif column in _REPEATING:
+            typed = {column: values.each_distinct(text, _REPEATING[column])}
+        elif column == "call_id":
+            typed = {column: values.call_id(text)}
+        else:
+            continue
+        calls |= typed
+        tests.append(reduce(pc.or_, (each.is_valid() for each in typed.values()), text.is_null()))
+    is_plain = reduce(pc.and_, tests)
+    return pa.table(calls) if is_plain.true_count == fields.num_rows else pa.table(calls).filter(is_plain)
