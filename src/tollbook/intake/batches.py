@@ -1,5 +1,6 @@
 """Loads one batch of lines with one DuckDB thread."""
 
+import sys
 from collections import Counter
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
@@ -56,6 +57,12 @@ def loading_database(scratch: Path, batches_at_once: int) -> Connection:
     # Pushed down, the filter on faults would type every value twice.
     database.execute("set global disabled_optimizers = 'filter_pushdown, common_subexpressions'")
     return database
+
+
+def release_memory() -> None:
+    """For when the loading threads have ended. Arrow would keep what they used to the end of the run."""
+    if plain := sys.modules.get("tollbook.intake.plain"):
+        plain.release_memory()
 
 
 def load_batch(database: Connection, batch: Batch, store: Path) -> Loaded:

@@ -59,6 +59,12 @@ def write_plain(connection: Connection, batch: Batch, path: Path) -> int | None:
     return int(calls.num_rows)
 
 
+def release_memory() -> None:
+    # The allocator ignores the request from a thread that it has never served.
+    pa.allocate_buffer(1)
+    pa.default_memory_pool().release_unused()
+
+
 def _can_be_plain(layout: Layout) -> bool:
     """Whether each of our columns is simply a field or a constant."""
     reading, source = layout.reading, layout.source

@@ -11,7 +11,7 @@ from itertools import count
 from pathlib import Path
 
 from tollbook.intake.batch_files import Batch
-from tollbook.intake.batches import Loaded, load_batch, loading_database
+from tollbook.intake.batches import Loaded, load_batch, loading_database, release_memory
 from tollbook.intake.blocks import Block, record_blocks
 from tollbook.intake.call_files import CallFile, as_unreadable, is_still_there
 from tollbook.intake.layout import Layout, LayoutError, headings_known_to
@@ -71,6 +71,7 @@ def load_jobs(
                 advance(batch.size)
         for future in running:
             outcome.loaded.add(future.result())
+    release_memory()
     return outcome
 
 
