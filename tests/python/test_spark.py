@@ -7,8 +7,10 @@ from types import SimpleNamespace
 import pytest
 import yaml
 from support.company import Company, query, tollbook
+from support.intake import call, log
 from support.shared_files import CASES, assert_case_is_right, copy_case
 
+from tollbook.intake.batches import PLAIN_FROM_ROWS
 from tollbook.problems import RefusalError
 from tollbook.spark import session
 from tollbook.spark.engine import share_out
@@ -47,6 +49,17 @@ def test_a_worked_case_gives_the_same_marts_row_for_row(name, tmp_path):
     assert_same_marts(spark, duckdb)
 
 
+def varied_call(number):
+    return call(
+        number,
+        started_at=f"2024-03-1{number % 3} 03:30:00{['', 'Z', '-05:00'][number % 7 % 3]}",
+        duration_seconds=number % 999 / 10,
+        calling_number=["4125550101", "+12125550101", "", "anonymous"][number % 4],
+        carrier="0208",
+        end_office="X5PAXXX0DS0",
+    )
+
+
 @pytest.mark.slow
 def test_engines_take_turns_on_one_store(tmp_path):
     """Each engine reads the other's parts, with copies across them, trunks, rejects, many calls and an unload."""
@@ -59,9 +72,11 @@ def test_engines_take_turns_on_one_store(tmp_path):
     for number in range(25_000):
         trunks += f"2024-03-10 0{number % 10}:30:00,{number % 999},+1412555{number % 10**4:04},2155550100,"
         trunks += ["ATT,\n", ",att\n", "other,\n"][number % 3]
+    # Long enough for the loader's short cut, whose parts Arrow writes.
+    a, b = (log(*map(varied_call, range(first, first + PLAIN_FROM_ROWS))) for first in (0, 15_000))
     deliveries = [
-        ("duckdb", {"1.csv": header + "".join(lines[:1500]), "wrong.csv": header + "".join(lines[-50:])}),
-        ("spark", {"2.csv": header + "".join(lines[1000:2500]) + "broken\n", "trunks.csv": trunks}),
+        ("duckdb", {"1.csv": header + "".join(lines[:1500]), "wrong.csv": header + "".join(lines[-50:]), "a.csv": a}),
+        ("spark", {"2.csv": header + "".join(lines[1000:2500]) + "broken\n", "trunks.csv": trunks, "b.csv": b}),
         ("duckdb", {"3.csv": header + "".join(lines[2400:2420] + lines[:3])}),
     ]
     for engine, files in deliveries:

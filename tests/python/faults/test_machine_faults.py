@@ -12,6 +12,7 @@ from support.company import tollbook
 from support.intake import Intake, call, log
 
 from tollbook.cli.faults import FULL_DISK, NO_MEMORY, in_plain_words
+from tollbook.intake.batches import PLAIN_FROM_ROWS
 from tollbook.problems import Problem, RefusalError
 from tollbook.sql import connect
 
@@ -32,6 +33,14 @@ def replace_or_die(self, target):
         os.kill(os.getpid(), signal.SIGKILL)
     return replace(self, target)
 pathlib.Path.replace = replace_or_die
+"""
+NO_ROOM_FOR_ARROW = """
+from tollbook.intake import plain
+write_part = plain.write_part
+def write_with_no_room(*arguments):
+    resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100))
+    write_part(*arguments)
+plain.write_part = write_with_no_room
 """
 
 
@@ -60,6 +69,12 @@ def test_a_load_with_no_room_says_so_and_loses_nothing(intake, room):
     finished = load_apart(intake, f"resource.setrlimit(resource.RLIMIT_FSIZE, ({room}, {room}))")
     assert (finished.stdout.strip(), finished.stderr) == (FULL_DISK, "")
     assert (intake.calls(), intake.loaded().calls()) == ([10], [10, 20, 30])
+
+
+def test_a_large_load_with_no_room_says_so_and_loses_nothing(intake):
+    finished = load_apart(intake.put("b.csv", log(*[2] * PLAIN_FROM_ROWS)), NO_ROOM_FOR_ARROW)
+    assert (finished.stdout.strip(), finished.stderr) == (FULL_DISK, "")
+    assert (intake.calls(), intake.loaded().calls()) == ([10], [10, *[20] * PLAIN_FROM_ROWS])
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")

@@ -1,10 +1,12 @@
 """The short cut for large batches gives exactly what the general reader gives."""
 
+from itertools import product
 from random import Random
 
 import pytest
+from support.intake import Intake, call, log
 
-from tollbook.intake import batches
+from tollbook.intake import batches, plain
 from tollbook.intake.call_files import call_files_at
 from tollbook.intake.sources import Source
 from tollbook.intake.streaming import Job, load_jobs
@@ -27,6 +29,8 @@ USUAL = {
     "end_office": ["PHLAPA01DS0", "phl"],
     "route": ["", "direct", "transit"],
     "call_id": ["", "c1", "1427211880.0", "4e5f-11"],
+    "charge_number": ["", "2155550199", "+12155550199", "n/a"],
+    "in_trunk": ["", "TG 1"],
     "toll_free_query": ["", "no", "Y"],
 }
 ODD = {
@@ -48,53 +52,143 @@ ODD = {
     "call_id": ["1.4E+09", "c1 ", " c1", "'12", "#N/A"],
     "toll_free_query": ["maybe", " no"],
 }  # fmt: skip
+SIDES = ("calling", "called", "charge")
+FIRST = {column: texts[0] for column, texts in USUAL.items()}
+IN_CHICAGO = Source(timezone="America/Chicago")
 
 
-def loaded(path, folder):
+def loaded(paths, source, folder):
+    """Gives how many calls took the short cut, and all that was stored."""
     folder.mkdir()
-    outcome = load_jobs([Job(1, *call_files_at(path, path.name), Source(timezone="America/Chicago"))], folder, folder)
+    jobs = [Job(load_id, *call_files_at(path, path.name), source) for load_id, path in enumerate(paths, 1)]
+    outcome = load_jobs(jobs, folder, folder)
     with connect() as connection:
-        numbers = ", ".join(f"{{{{ cleaned('{side}_number') }}}} as {side}_number" for side in ("calling", "called"))
+        numbers = ", ".join(f"{{{{ cleaned('{side}_number') }}}} as {side}_number" for side in SIDES)
         calls = parquet_rows(sorted(folder.glob("calls/*")), schema.CALLS)
         as_billed = Models(connection).render(f"select * replace ({numbers}) from calls")
-        rows = records(connection, f"with calls as ({calls}) {as_billed} order by line")
+        rows = records(connection, f"with calls as ({calls}) {as_billed} order by load_id, line")
         set_aside = records(connection, parquet_rows(sorted(folder.glob("set_aside/*")), schema.SET_ASIDE))
-    as_integers = sum(row.pop("calling_number_digits") is not None for row in rows)
-    for row in rows:
-        del row["called_number_digits"]
-    return as_integers, (rows, set_aside, outcome.loaded.records_read, set(outcome.loaded.rejections))
+    digits = [[row.pop(f"{side}_number_digits") for side in SIDES] for row in rows]
+    parts = outcome.loaded.parts
+    days, clocks = {day for part in parts for day in part.days}, {clock for part in parts for clock in part.clocks}
+    stored = rows, set_aside, days, clocks, outcome.loaded.records_read, set(outcome.loaded.rejections)
+    return sum(map(any, digits)), stored
 
 
-@pytest.mark.parametrize("seed", range(3))
-def test_the_short_cut_changes_no_record(seed, tmp_path, monkeypatch):
+@pytest.fixture
+def read_both_ways(tmp_path, monkeypatch):
+    """Fails if they differ. Gives how many calls took the short cut."""
+
+    def read(*texts, source=IN_CHICAGO):
+        folder = tmp_path / str(len(list(tmp_path.iterdir())))
+        folder.mkdir()
+        paths = [folder / f"{number}.csv" for number in range(len(texts))]
+        for path, text in zip(paths, texts, strict=True):
+            path.write_bytes(text.encode())
+        monkeypatch.setattr(batches, "PLAIN_FROM_ROWS", 10**9)
+        none, general = loaded(paths, source, folder / "general")
+        monkeypatch.setattr(batches, "PLAIN_FROM_ROWS", 1)
+        count, short = loaded(paths, source, folder / "plain")
+        assert (none, short) == (0, general)
+        assert general[0], "no call was loaded"
+        return count
+
+    return read
+
+
+def as_file(rows, delimiter=",", quote=""):
+    lines = [rows[0], *(row.values() for row in rows)]
+    return "".join(delimiter.join(f"{quote}{cell}{quote}" for cell in cells) + "\n" for cells in lines)
+
+
+def usual_rows(count, seed=0):
     random = Random(seed)
-    rows = [{column: random.choice(texts) for column, texts in USUAL.items()} for _ in range(2000)]
-    odd = [(column, text) for column, texts in ODD.items() for text in texts]
-    for row, (column, text) in zip(random.sample(rows[1000:], len(odd)), odd, strict=True):
+    return [{column: random.choice(texts) for column, texts in USUAL.items()} for _ in range(count)]
+
+
+def slips(text, characters, replaced=(0, 1)):
+    changes = product(range(len(text) + 1), characters, replaced)
+    return [text[:place] + character + text[place + length :] for place, character, length in changes]
+
+
+@pytest.mark.parametrize("has_quotes", [False, True])
+@pytest.mark.parametrize("source", [IN_CHICAGO, Source()], ids=["a time zone", "none"])
+def test_the_short_cut_changes_no_record(source, has_quotes, read_both_ways):
+    rows = usual_rows(2000)
+    odd = [(column, text) for column, texts in ODD.items() for text in texts if has_quotes or '"' not in text]
+    for row, (column, text) in zip(Random(1).sample(rows[1000:], len(odd)), odd, strict=True):
         row[column] = text
-    assert_read_alike(rows, tmp_path, monkeypatch)
+    assert read_both_ways(as_file(rows), source=source) > 800
 
 
-@pytest.mark.parametrize("characters", [" .:+-_eExTZ/0\v", " '=#"])
-def test_the_short_cut_agrees_on_every_slip_of_one_character(characters, tmp_path, monkeypatch):
-    usual = {column: texts[0] for column, texts in USUAL.items()}
-    slips = [
-        usual | {column: text[:place] + character + text[place + replaced :]}
-        for column, texts in USUAL.items()
-        for text in texts
-        for place in range(len(text) + 1)
-        for character in characters
-        for replaced in (0, 1)
-    ]
-    assert_read_alike([*[usual] * 1000, *slips, usual], tmp_path, monkeypatch)
+@pytest.mark.parametrize("characters", [" .:+-_eExTZ/0\v", " '=#", "é\u00a0\t٣"])
+def test_the_short_cut_agrees_on_every_slip_of_one_character(characters, read_both_ways):
+    rows = [FIRST | {column: slip} for column in USUAL for text in USUAL[column] for slip in slips(text, characters)]
+    assert read_both_ways(as_file([*[FIRST] * 1000, *rows, FIRST])) > 1000
 
 
-def assert_read_alike(rows, tmp_path, monkeypatch):
-    path = tmp_path / "calls.csv"
-    path.write_text("".join(",".join(cells) + "\n" for cells in [USUAL, *(row.values() for row in rows)]))
+@pytest.mark.parametrize("usual", ["2024-05-01 10:00:00", "2024-05-01T10:00:00Z"])
+def test_times_of_one_length_are_read_alike(usual, read_both_ways, monkeypatch):
+    """They are cast with no pattern, a group at a time. Each slip has a group to itself, so none hides another."""
+    monkeypatch.setattr(plain, "ROWS_A_GROUP", 1)
+    monkeypatch.setattr(plain, "SAMPLE_ROWS", 10)
+    monkeypatch.setattr(plain, "LEAST_PLAIN_ROWS", 8)
+    others = ["2024-05-01T10:00+05", "2024-05-01T10+05:30", "2024-05-01T10:00:60", "2024-05-01 10:00:00."]
+    times = [usual] * 10 + slips(usual, " .:+-TZz69", replaced=[1]) + others + [usual]
+    assert read_both_ways(as_file([FIRST | {"started_at": time} for time in times])) > 20
 
-    none, general = loaded(path, tmp_path / "general")
-    monkeypatch.setattr(batches, "PLAIN_FROM_ROWS", 1)
-    many, plain = loaded(path, tmp_path / "plain")
-    assert (none, many > 800) == (0, True)
-    assert plain == general
+
+def test_month_ends_fractions_and_rounding_are_read_alike(read_both_ways):
+    ends = product((1979, 1980, 2000, 2023, 2024, 2099, 2100), range(14), (0, 1, 28, 29, 30, 31, 32))
+    times = [f"{year}-{month:02}-{day:02} 23:59:59" for year, month, day in ends]
+    times += [f"2024-05-31T23:59:59.{'9' * digits}{zone}" for digits in range(11) for zone in ("", "Z", "+14:00")]
+    seconds = ["0.0004", "0.0005", "1.0015", "1.0025", "0.00049999999999999999", "5.", "007", "9" * 10]
+    rows = [FIRST | {"started_at": time} for time in times] + [FIRST | {"duration_seconds": text} for text in seconds]
+    assert read_both_ways(as_file([*[FIRST] * 1000, *rows])) > 1200
+
+
+@pytest.mark.parametrize("quote", ["", '"'])
+@pytest.mark.parametrize("delimiter", [",", "\t", "|"])
+def test_many_files_and_groups_keep_their_line_numbers(delimiter, quote, read_both_ways, monkeypatch):
+    monkeypatch.setattr(plain, "ROWS_A_GROUP", 700)
+    files = [[*usual_rows(600, seed), FIRST | {"direction": "up"}, FIRST] for seed in range(3)]
+    assert read_both_ways(*(as_file(rows, delimiter, quote) for rows in files)) > 1200
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "",
+        " ",
+        "," * 11,
+        "broken",
+        "{0},extra",
+        "{0},",
+        '"{0}',
+        '{0}"',
+        "{0}\r{0}",
+        "{0}\r",
+        "\ufeff{0}",
+        "{0}\0",
+        "{1}",
+    ],
+)
+def test_a_line_of_another_shape_is_read_alike(line, read_both_ways):
+    text = as_file([FIRST] * 1100)
+    header, usual = text.splitlines()[:2]
+    read_both_ways(f"{text}{line.format(usual, header)}\n{usual}\n")
+
+
+def test_constants_are_read_alike(read_both_ways):
+    fixed = {"direction": "terminating", "carrier": "0288"}
+    rows = [{column: text for column, text in row.items() if column not in fixed} for row in usual_rows(1100)]
+    assert read_both_ways(as_file(rows), source=Source(set=tuple(fixed.items()))) > 800
+
+
+def test_a_large_file_holds_what_was_written(tmp_path):
+    lines = [call(1, duration_seconds="1.0005", started_at="2024-05-02T09:00:00-04:00")] * batches.PLAIN_FROM_ROWS
+    intake = Intake(tmp_path).put("a.csv", log(*lines, call(direction="up"), 2)).loaded()
+    calls = intake.calls("started_at, clock, duration_ms, calling_number_digits")
+    assert set(calls[:-1]) == {("2024-05-02 13:00:00", "UTC", 1001, 4125550101)}
+    assert calls[-1] == ("2024-05-02 09:02:00", None, 20_000, 4125550101)
+    assert intake.set_aside() == [(len(lines) + 2, "rejected")]
