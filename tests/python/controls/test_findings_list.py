@@ -14,6 +14,9 @@ from tollbook.inputs.tables.controls import SETTINGS
 from tollbook.warehouse.direct import Models
 from tollbook.warehouse.project import PROJECT
 
+# The test of thresholds needs the findings of these scenarios, also when this file is run alone.
+from . import test_factor_controls, test_feed_controls, test_rate_controls  # noqa: F401
+
 CONTROLS = PROJECT / "models/intermediate/controls"
 REBUILT = {"fct_findings", "fct_feed_days", *(path.stem for path in CONTROLS.glob("*.sql"))}
 
