@@ -7,6 +7,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
+from tollbook.inputs.settings import Settings
+from tollbook.inputs.tables.company import megabytes
 from tollbook.intake.streaming import MOST_THREADS, Job, Outcome, load_jobs
 from tollbook.problems import counted
 from tollbook.progress import Progress
@@ -14,34 +16,38 @@ from tollbook.sql import Connection
 from tollbook.store.manifest import Manifest, Part
 from tollbook.workspace import Workspace
 
+# Arrow holds a whole batch in each thread and cannot spill, so only fewer threads take less memory.
+MEGABYTES_A_THREAD = 250
+
 
 class Engine:
     """This machine, with DuckDB."""
 
-    def __init__(self, progress: Progress) -> None:
+    def __init__(self, progress: Progress, memory_limit: str = "1GB") -> None:
         self.progress = progress
+        self._threads = min(os.cpu_count() or 1, MOST_THREADS, int(megabytes(memory_limit) // MEGABYTES_A_THREAD))
 
     def spread(self, function: Callable[[Path], Any], paths: Sequence[Path]) -> Iterable[Any]:
         """For work that reads whole files of calls."""
-        with ThreadPoolExecutor(min(os.cpu_count() or 1, MOST_THREADS)) as pool:
+        with ThreadPoolExecutor(self._threads) as pool:
             return list(pool.map(function, paths))
 
     def load(self, jobs: Sequence[Job], store: Path, work: Path) -> Outcome:
         self.progress.stage(f"Loading {counted(len(jobs), 'file')}", sum(job.file.size for job in jobs))
-        return load_jobs(jobs, store, work, advance=self.progress.advance)
+        return load_jobs(jobs, store, work, self._threads, self.progress.advance)
 
     def roll_up(self, warehouse: Connection, manifest: Manifest, parts: list[Part]) -> None:
         """May move pending days into `store.daily_usage`. Here they are left to the dbt build that follows."""
 
 
 @contextmanager
-def engine_named(name: str, workspace: Workspace, spark_section: Any, progress: Progress) -> Iterator[Engine]:
+def engine_named(name: str, workspace: Workspace, settings: Settings, progress: Progress) -> Iterator[Engine]:
     if name == "duckdb":
-        yield Engine(progress)
+        yield Engine(progress, settings.values["memory_limit"])
         return
     from tollbook.spark.engine import SparkEngine
 
-    engine = SparkEngine(workspace, spark_section, progress)
+    engine = SparkEngine(workspace, settings.sections["spark"], progress)
     try:
         yield engine
     finally:

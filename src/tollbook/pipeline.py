@@ -62,7 +62,7 @@ def run_locked(
     fingerprints, settings = input_fingerprints(workspace), read_settings(workspace)
     manifest, ledger = Manifest.open(workspace.store), open_ledger(workspace)
     with ExitStack() as stack:
-        engine = stack.enter_context(engine_named(engine_name, workspace, settings.sections["spark"], progress))
+        engine = stack.enter_context(engine_named(engine_name, workspace, settings, progress))
         plan = None
         if not stage_closes and is_published(workspace, stamp_of(fingerprints, manifest, ledger, as_of)):
             plan = _plan(workspace, settings, manifest, engine)
