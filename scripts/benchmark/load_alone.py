@@ -21,9 +21,9 @@ def begin(stage: str) -> None:
 
 
 def main(workspace: Workspace, as_of: dt.date) -> None:
-    quiet, settings = Progress(), read_settings(workspace).values
-    engine, inputs = Engine(quiet), read_inputs(workspace, settings, quiet)
-    with workspace.locked(), Dbt.started(workspace, settings) as dbt:
+    quiet, settings = Progress(), read_settings(workspace)
+    engine, inputs = Engine(quiet, settings), read_inputs(workspace, settings.values, quiet)
+    with workspace.locked(), Dbt.started(workspace, settings.values) as dbt:
         manifest = Manifest.open(workspace.store)
         # Waits for dbt to start, which is part of the fixed cost.
         dbt.invoke(["run", "--select", "tag:none"], "", quiet)

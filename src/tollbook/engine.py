@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from tollbook.inputs.settings import Settings
-from tollbook.inputs.tables.company import megabytes
+from tollbook.inputs.tables.company import threads_within
 from tollbook.intake.streaming import MOST_THREADS, Job, Outcome, load_jobs
 from tollbook.problems import counted
 from tollbook.progress import Progress
@@ -16,16 +16,13 @@ from tollbook.sql import Connection
 from tollbook.store.manifest import Manifest, Part
 from tollbook.workspace import Workspace
 
-# Arrow holds a whole batch in each thread and cannot spill, so only fewer threads take less memory.
-MEGABYTES_A_THREAD = 250
-
 
 class Engine:
     """This machine, with DuckDB."""
 
-    def __init__(self, progress: Progress, memory_limit: str = "1GB") -> None:
+    def __init__(self, progress: Progress, settings: Settings) -> None:
         self.progress = progress
-        self._threads = min(os.cpu_count() or 1, MOST_THREADS, int(megabytes(memory_limit) // MEGABYTES_A_THREAD))
+        self._threads = min(os.cpu_count() or 1, MOST_THREADS, threads_within(settings.values["memory_limit"]))
 
     def spread(self, function: Callable[[Path], Any], paths: Sequence[Path]) -> Iterable[Any]:
         """For work that reads whole files of calls."""
@@ -43,11 +40,11 @@ class Engine:
 @contextmanager
 def engine_named(name: str, workspace: Workspace, settings: Settings, progress: Progress) -> Iterator[Engine]:
     if name == "duckdb":
-        yield Engine(progress, settings.values["memory_limit"])
+        yield Engine(progress, settings)
         return
     from tollbook.spark.engine import SparkEngine
 
-    engine = SparkEngine(workspace, settings.sections["spark"], progress)
+    engine = SparkEngine(workspace, settings, progress)
     try:
         yield engine
     finally:

@@ -1,6 +1,5 @@
 """Cuts files into batches and loads them side by side. It touches no manifest, so any process can run it."""
 
-import os
 import shlex
 import tempfile
 from collections import Counter, deque
@@ -51,11 +50,10 @@ def load_jobs(
     jobs: Sequence[Job],
     store: Path,
     work: Path,
-    threads: int | None = None,
+    threads: int = MOST_THREADS,
     advance: Callable[[int], None] | None = None,
 ) -> Outcome:
     """Writes parts into `store`, by way of `work` on the same disk. `advance` is told the bytes read."""
-    threads = threads or min(os.cpu_count() or 1, MOST_THREADS)
     outcome = Outcome()
     running: deque[Future[Loaded]] = deque()
     with (

@@ -9,6 +9,7 @@ from typing import Any
 
 from tollbook.engine import Engine
 from tollbook.files import empty_folder
+from tollbook.inputs.settings import Settings
 from tollbook.intake.streaming import Job, Outcome, load_jobs
 from tollbook.problems import RefusalError, counted
 from tollbook.progress import Progress
@@ -29,9 +30,9 @@ SPARK_TYPES = {"varchar": "string", "timestamp": "timestamp_ntz"}
 class SparkEngine(Engine):
     """The session starts on first use, so a run with no file to read needs none."""
 
-    def __init__(self, workspace: Workspace, section: Any, progress: Progress) -> None:
-        super().__init__(progress)
-        self._settings = spark_settings(section)
+    def __init__(self, workspace: Workspace, settings: Settings, progress: Progress) -> None:
+        super().__init__(progress, settings)
+        self._settings = spark_settings(settings.sections["spark"])
         check_installed()
         if re.search(r"[][{}*?\\]", str(workspace.root)):
             raise RefusalError(f"Spark takes [ ] {{ }} * ? and \\ in a path for a pattern. Rename {workspace.root}.")

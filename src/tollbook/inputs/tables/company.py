@@ -5,16 +5,19 @@ import re
 from tollbook.inputs.cells import DATE, TEXT, CellError, Kind
 from tollbook.inputs.spec import Setting
 
+# Arrow holds a whole batch in each thread and cannot spill, so only fewer threads take less memory.
+MEGABYTES_A_THREAD = 250
 
-def megabytes(text: str) -> float:
-    """Zero for a text that is no size."""
+
+def threads_within(text: str) -> int:
+    """How many loading threads a memory limit has room for. Zero for a text that is no size."""
     size = re.fullmatch(r"([0-9]{1,6}(?:\.[0-9]+)?) *([MG]i?B)", text, re.IGNORECASE)
-    return float(size[1]) * (1000 if size[2][0] in "Gg" else 1) if size else 0
+    return int(float(size[1]) * (1000 if size[2][0] in "Gg" else 1) // MEGABYTES_A_THREAD) if size else 0
 
 
 def _size(text: str) -> str:
-    if megabytes(text) < 250:
-        raise CellError("is not a size of 250MB or more. Write it like 4GB.")
+    if not threads_within(text):
+        raise CellError(f"is not a size of {MEGABYTES_A_THREAD}MB or more. Write it like 4GB.")
     return text.replace(" ", "")
 
 
@@ -24,7 +27,7 @@ SETTINGS = (
     Setting(
         "memory_limit",
         Kind("size", "varchar", _size),
-        "What DuckDB may use before it spills to disk. Loading uses at most one core for each 250MB.",
+        f"What DuckDB may use before it spills to disk. Loading uses at most one core for each {MEGABYTES_A_THREAD}MB.",
         "1GB",
     ),
     Setting("spill_folder", TEXT, "Where DuckDB spills. By default, under .tollbook/ in the workspace."),
