@@ -91,5 +91,5 @@ def updated(page: str) -> str:
 
 
 if __name__ == "__main__":
-    for path in REPOSITORY.glob("docs/*.md"):
+    for path in REPOSITORY.glob("docs/*/*.md"):
         path.write_text(updated(path.read_text(encoding="utf-8")), encoding="utf-8")

@@ -1,1 +1,1 @@
-"""The benchmark behind docs/performance.md."""
+"""The benchmark behind docs/reference/performance.md."""

@@ -8,7 +8,7 @@ import yaml
 from support.shared_files import REPOSITORY
 
 SQL = [*REPOSITORY.glob("models/**/*.sql"), *REPOSITORY.glob("macros/**/*.sql")]
-PAGES = [REPOSITORY / "README.md", *sorted(REPOSITORY.glob("docs/*.md"))]
+PAGES = [REPOSITORY / "README.md", *sorted(REPOSITORY.glob("docs/*/*.md"))]
 DESCRIBED = {
     model["name"]: model
     for path in REPOSITORY.glob("models/**/*.yml")
@@ -52,4 +52,4 @@ def test_links_lead_somewhere(page):
 
 def test_the_readme_lists_every_page():
     readme = PAGES[0].read_text()
-    assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in readme] == []
+    assert [page.name for page in PAGES[1:] if f"({page.relative_to(REPOSITORY)})" not in readme] == []

@@ -50,7 +50,7 @@ def print_inspection(typed: Path, folder: Path, calls: int) -> None:
             continue
         _print_findings(file.name, found, calls)
         if not (found.suggested or found.present).is_readable:
-            cure = "Mend the file, or map its fields in a source as docs/call-records.md describes."
+            cure = "Mend the file, or map its fields in a source as docs/reference/call-records.md describes."
             problems.append(Problem(f"No source that Tollbook can suggest reads it. {cure}", file.name))
     if len(files) > MOST_MEMBERS or not files:
         say(f"\nThe archive holds {counted(len(files), 'file')}.")
@@ -166,6 +166,6 @@ def _advice(trial: Trial, is_guess: bool) -> list[str]:
     if trial.source.format == "emi":
         advice.append(
             "EMI's positions are not taken from the standard. Confirm direction, carrier, route and seconds "
-            "with your provider; docs/call-records.md shows how to change them."
+            "with your provider; docs/reference/call-records.md shows how to change them."
         )
     return advice

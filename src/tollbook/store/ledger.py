@@ -1,4 +1,4 @@
-"""store/ledger/, the closed periods. Renaming its index is what commits a close. docs/ledger.md gives the format."""
+"""store/ledger/, the closed periods. Renaming its index commits a close. docs/reference/ledger.md gives the format."""
 
 import datetime as dt
 import hashlib

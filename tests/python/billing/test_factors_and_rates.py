@@ -273,7 +273,7 @@ def test_wireless_traffic_with_no_report_is_all_bill_and_keep(case):
 
 @shared.scenario
 def test_a_tariff_of_the_users_own_needs_only_workspace_files(case):
-    """The example of docs/tariffs.md."""
+    """The example of docs/reference/tariffs.md."""
     add, own = case.company.add, {"tariff_id": "own-oh"}
     add("tariffs", **own, name="Example Telephone, Ohio access tariff", state="OH")
     add("tariff_rules", **own, rule="default_piu", value="20", section="2.3.3")

@@ -146,5 +146,5 @@ def test_the_work_of_a_process_that_dies_is_done_all_the_same(books, last, drawn
 
 
 def test_the_manual_names_every_column_of_the_csv(books):
-    manual = (REPOSITORY / "docs/invoices.md").read_text()
+    manual = (REPOSITORY / "docs/reference/invoices.md").read_text()
     assert [name for name in books.invoice().rows()[0] if f"`{name}`" not in manual] == []

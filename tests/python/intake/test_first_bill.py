@@ -1,4 +1,4 @@
-"""Runs the commands of docs/first-bill.md, and looks for the output that it shows."""
+"""Runs the commands of docs/tutorial/first-bill.md, and looks for the output that it shows."""
 
 import re
 import shlex
@@ -13,7 +13,9 @@ from support.shared_files import REPOSITORY
 @pytest.mark.slow
 @pytest.mark.parametrize("path", ["From an Asterisk log", "From an EMI file"])
 def test_the_walk_through_ends_in_the_invoices_that_it_shows(tmp_path, path):
-    sections = dict(re.findall(r"(?ms)^## (.*?)\n(.*?)(?=^## )", (REPOSITORY / "docs/first-bill.md").read_text()))
+    sections = dict(
+        re.findall(r"(?ms)^## (.*?)\n(.*?)(?=^## )", (REPOSITORY / "docs/tutorial/first-bill.md").read_text())
+    )
     blocks = re.findall(r"(?ms)^```(sh|text)\n(.*?)^```", sections["Set up"] + sections[path])
     commands, shown = ("".join(text for kind, text in blocks if kind == wanted) for wanted in ("sh", "text"))
     shutil.copytree(REPOSITORY / "docs/samples", tmp_path / "docs/samples")

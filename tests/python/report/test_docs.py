@@ -1,4 +1,4 @@
-"""The queries of docs/bi.md and the steps of docs/investigation.md, on the demo."""
+"""The queries of docs/how-to/bi.md and the steps of docs/how-to/investigation.md, on the demo."""
 
 import re
 import shlex
@@ -10,7 +10,9 @@ from report.reading import read_page, usd
 from support.company import query, tollbook
 from support.shared_files import REPOSITORY
 
-BI, INVESTIGATION = ((REPOSITORY / "docs" / name).read_text(encoding="utf-8") for name in ("bi.md", "investigation.md"))
+BI, INVESTIGATION = (
+    (REPOSITORY / "docs/how-to" / name).read_text(encoding="utf-8") for name in ("bi.md", "investigation.md")
+)
 QUERIES = dict(re.findall(r"^### (.+?)\n.*?```sql\n(.*?)```", BI, re.DOTALL | re.MULTILINE))
 
 
