@@ -49,7 +49,8 @@ def test_an_installed_copy_bills_from_any_folder_and_is_not_written_to(clone, tm
         # `build` makes the wheel from the sdist, so that is tried too.
         call(sys.executable, "-m", "build", "--outdir", tmp_path, clone, cwd=tmp_path)
         (requirement,) = tmp_path.glob("*.whl")
-        assert not [name for name in zipfile.ZipFile(requirement).namelist() if "tests/python" in name]
+        packed = zipfile.ZipFile(requirement).namelist()
+        assert not [name for name in packed if "tests/python" in name or "tests/cases" in name]
     # The clone's environment has the dependencies and none of the tools for development.
     python, site = clone / ".venv/bin/python", tmp_path / "site"
     call(python, "-m", "pip", "install", "--no-deps", "--no-compile", "--target", site, requirement, cwd=tmp_path)

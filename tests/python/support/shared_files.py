@@ -1,4 +1,4 @@
-"""Worked cases and outside files, which lie beside the repository and are never copied into it."""
+"""The worked cases of tests/cases, and outside files, which lie beside the repository and are never copied into it."""
 
 import csv
 import shutil
@@ -22,12 +22,8 @@ def shared(name):
 
 
 def copy_case(name, folder):
-    source = shared(f"cases/{name}")
-    for path in source.rglob("*.*"):
-        target = folder / path.relative_to(source)
-        target.parent.mkdir(parents=True, exist_ok=True)
-        shutil.copyfile(path, target)
-    return folder
+    """`name` is a folder of tests/cases, like `small` or `bills/lump-sum-credit`."""
+    return shutil.copytree(REPOSITORY / "tests/cases" / name, folder, dirs_exist_ok=True)
 
 
 def assert_case_is_right(folder):
