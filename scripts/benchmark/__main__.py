@@ -11,6 +11,7 @@ import click
 from benchmark.data import Shape, split_file, write_calls, write_inputs
 from benchmark.measure import Measurement
 from benchmark.programs import Answer, cold_run, load_alone, rival, rivals_answer, run, tollbook, tollbooks_answer
+from tollbook.cores import usable_cores
 
 CASES = ("rivals", "files", "load", "increments", "fixed", "wide")
 MANY_FILES = 3000
@@ -110,7 +111,7 @@ def main(millions: float, cases: tuple[str, ...], every_case: bool, runs: int, f
     """Time a cold run on MILLIONS of seeded calls, with every check and output, as a whole process."""
     cases = CASES if every_case else cases or ("rivals",)
     shape, folder = Shape(round(millions * 10**6)), folder.resolve() / f"run-{os.getpid()}"
-    click.echo(f"{shape.calls:,} calls and 0.5% copies; {os.cpu_count()} cores, {platform.machine()}")
+    click.echo(f"{shape.calls:,} calls and 0.5% copies; {usable_cores()} cores, {platform.machine()}")
     try:
         # Any first run parses the dbt project, and later ones reuse that whatever their workspace.
         run(new_workspace(folder / "first", Shape(10)))

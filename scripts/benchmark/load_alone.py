@@ -9,7 +9,7 @@ from tollbook.inputs.reader import read_inputs
 from tollbook.inputs.settings import read_settings
 from tollbook.intake.loading import load_calls, plan_loads
 from tollbook.progress import Progress
-from tollbook.publish.stamp import open_ledger
+from tollbook.run_fingerprint import open_ledger
 from tollbook.store.manifest import Manifest
 from tollbook.warehouse.build import prepare_warehouse, refuse_failures
 from tollbook.warehouse.dbt import Dbt

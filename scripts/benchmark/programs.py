@@ -8,8 +8,8 @@ from collections import Counter
 from pathlib import Path
 
 from benchmark.measure import Measurement, measure
+from tollbook.project import PROJECT
 from tollbook.publish.database import published
-from tollbook.warehouse.project import PROJECT
 from tollbook.workspace import Workspace
 
 Answer = Counter[tuple[str, ...]]

@@ -1,12 +1,11 @@
 """Where the work that grows with the number of calls is done."""
 
-import os
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
+from tollbook.cores import usable_cores
 from tollbook.inputs.settings import Settings
 from tollbook.inputs.tables.company import threads_within
 from tollbook.intake.streaming import MOST_THREADS, Job, Outcome, load_jobs
@@ -14,7 +13,6 @@ from tollbook.problems import counted
 from tollbook.progress import Progress
 from tollbook.sql import Connection
 from tollbook.store.manifest import Manifest, Part
-from tollbook.workspace import Workspace
 
 
 class Engine:
@@ -22,7 +20,7 @@ class Engine:
 
     def __init__(self, progress: Progress, settings: Settings) -> None:
         self.progress = progress
-        self._threads = min(os.cpu_count() or 1, MOST_THREADS, threads_within(settings.values["memory_limit"]))
+        self._threads = min(usable_cores(), MOST_THREADS, threads_within(settings.values["memory_limit"]))
 
     def spread(self, function: Callable[[Path], Any], paths: Sequence[Path]) -> Iterable[Any]:
         """For work that reads whole files of calls."""
@@ -35,17 +33,3 @@ class Engine:
 
     def roll_up(self, warehouse: Connection, manifest: Manifest, parts: list[Part]) -> None:
         """May move pending days into `store.daily_usage`. Here they are left to the dbt build that follows."""
-
-
-@contextmanager
-def engine_named(name: str, workspace: Workspace, settings: Settings, progress: Progress) -> Iterator[Engine]:
-    if name == "duckdb":
-        yield Engine(progress, settings)
-        return
-    from tollbook.spark.engine import SparkEngine
-
-    engine = SparkEngine(workspace, settings, progress)
-    try:
-        yield engine
-    finally:
-        engine.stop()

@@ -1,33 +1,39 @@
 """A run: load, gate, build, audit, publish."""
 
 import datetime as dt
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import ExitStack
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
-from tollbook.closing.agreement import check_agreement
-from tollbook.engine import Engine, engine_named
+from tollbook.engine import Engine
 from tollbook.files import empty_folder, swap_in
 from tollbook.inputs.reader import read_inputs
 from tollbook.inputs.settings import Settings, read_settings
 from tollbook.inputs.spec import Inputs, Row
+from tollbook.inputs.today import today_in
 from tollbook.intake.loading import LoadPlan, load_calls, plan_loads
 from tollbook.intake.sources import read_sources
 from tollbook.problems import Problem, RefusalError, counted
 from tollbook.progress import Progress
+from tollbook.publication import Publication
 from tollbook.publish.outputs import warm_up, write_outputs
-from tollbook.publish.publication import Publication
-from tollbook.publish.stamp import input_fingerprints, is_published, open_ledger, stamp_of, write_stamp
 from tollbook.quality.audit import audit_outputs
 from tollbook.quality.gate import gate_inputs
+from tollbook.quality.ledger_agreement import check_agreement
 from tollbook.quality.results import record_results
 from tollbook.quality.validator import Validator
+from tollbook.run_fingerprint import (
+    input_fingerprints,
+    is_published,
+    open_ledger,
+    run_fingerprint,
+    write_run_fingerprint,
+)
 from tollbook.sql import Connection
 from tollbook.store.ledger import Ledger
 from tollbook.store.manifest import Manifest
-from tollbook.today import today_in
 from tollbook.warehouse.build import build_marts, open_warehouse, prepare_warehouse, saving_usage
 from tollbook.warehouse.dbt import Dbt
 from tollbook.workspace import Workspace
@@ -64,7 +70,7 @@ def run_locked(
     with ExitStack() as stack:
         engine = stack.enter_context(engine_named(engine_name, workspace, settings, progress))
         plan = None
-        if not stage_closes and is_published(workspace, stamp_of(fingerprints, manifest, ledger, as_of)):
+        if not stage_closes and is_published(workspace, run_fingerprint(fingerprints, manifest, ledger, as_of)):
             plan = _plan(workspace, settings, manifest, engine)
             if not (plan.jobs or plan.problems):
                 return RunResult(0, was_current=True)
@@ -88,7 +94,7 @@ def run_locked(
 
     with open_warehouse(workspace, settings.values) as warehouse, saving_usage(warehouse, usage):
         draft = _audit_and_write(workspace, warehouse, settings.values, as_of, validator, progress)
-    write_stamp(draft, stamp_of(fingerprints, manifest, ledger, as_of))
+    write_run_fingerprint(draft, run_fingerprint(fingerprints, manifest, ledger, as_of))
     ledger.commit()
     swap_in(draft, workspace.out)
     return RunResult(len(plan.jobs), was_current=False)
@@ -124,3 +130,17 @@ def _audit_and_write(
     draft = empty_folder(workspace.work / "out")
     write_outputs(Publication(warehouse, settings, as_of, draft, workspace.out, progress), validator)
     return draft
+
+
+@contextmanager
+def engine_named(name: str, workspace: Workspace, settings: Settings, progress: Progress) -> Iterator[Engine]:
+    if name == "duckdb":
+        yield Engine(progress, settings)
+        return
+    from tollbook.spark.engine import SparkEngine
+
+    engine = SparkEngine(workspace, settings, progress)
+    try:
+        yield engine
+    finally:
+        engine.stop()

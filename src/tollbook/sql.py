@@ -3,7 +3,7 @@
 import glob
 import json
 import tempfile
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -11,6 +11,8 @@ import duckdb
 
 Connection = duckdb.DuckDBPyConnection
 Record = dict[str, Any]
+
+FETCH_ROWS = 10_000
 
 
 def connect(path: Path | None = None, *, read_only: bool = False, **settings: str | int) -> Connection:
@@ -83,3 +85,16 @@ def records(connection: Connection, query: str) -> list[Record]:
 
 def value(connection: Connection, query: str) -> Any:
     return connection.execute(query).fetchall()[0][0]
+
+
+def fetched(result: Connection) -> Iterator[tuple[Any, ...]]:
+    while rows := result.fetchmany(FETCH_ROWS):
+        yield from rows
+
+
+def relations_in(connection: Connection, schema: str = "main") -> list[str]:
+    found = connection.execute(
+        "select table_name from information_schema.tables "
+        f"where table_catalog = current_database() and table_schema = {literal(schema)} order by 1"
+    )
+    return [name for (name,) in found.fetchall()]

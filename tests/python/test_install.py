@@ -60,7 +60,7 @@ def test_an_installed_copy_bills_from_any_folder_and_is_not_written_to(clone, tm
     company.case("A").under("x5-pa").call(60_000)
     company.write()
     elsewhere = {"cwd": company.folder, "PYTHONPATH": str(site), "PYTHONDONTWRITEBYTECODE": "1"}
-    project = call(python, "-c", "from tollbook.warehouse.project import PROJECT; print(PROJECT)", **elsewhere)
+    project = call(python, "-c", "from tollbook.project import PROJECT; print(PROJECT)", **elsewhere)
     assert project.startswith(str(site))
     assert "$8.99" in call(python, "-m", "tollbook", "run", **elsewhere)
     assert "0.008988" in call(python, "-m", "tollbook", "tariffs", "x5-pa", **elsewhere)

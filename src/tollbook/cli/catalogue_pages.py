@@ -1,9 +1,7 @@
 """The part of `tollbook tariffs ID` that lists items, facility rules and outage credits."""
 
-from decimal import Decimal
-
 from tollbook.cli.screen import heading, print_table, say
-from tollbook.figures import number, percent
+from tollbook.formatting import number, percent, price
 from tollbook.problems import counted
 from tollbook.sql import Connection, Record, literal, records
 from tollbook.warehouse.direct import Models
@@ -32,20 +30,16 @@ def dates(row: Record) -> str:
     return f"{first} to {last}" if first and last else f"from {first}" if first else f"to {last}" if last else ""
 
 
-def _price(price: Decimal | None) -> str:
-    return "" if price is None else f"{price:,.2f}" if price == round(price, 2) else number(price)
-
-
 def _print_items(items: list[Record]) -> None:
     heading("Items for inputs/services and inputs/charges, in dollars")
     rows = [
         [
             item["item"],
             "; ".join(filter(None, [item["description"], *_notes(item)])),
-            _price(item["monthly"]) or ("ICB" if item["icb"] in ("monthly", "both", "either") else ""),
-            _price(item["per_mile"]),
-            _price(item["one_time"]) or ("ICB" if item["icb"] in ("one_time", "both", "either") else ""),
-            _price(item["additional"]),
+            price(item["monthly"]) or ("ICB" if item["icb"] in ("monthly", "both", "either") else ""),
+            price(item["per_mile"]),
+            price(item["one_time"]) or ("ICB" if item["icb"] in ("one_time", "both", "either") else ""),
+            price(item["additional"]),
             ", ".join(filter(None, [item["section"], item["input_file"]])),
         ]
         for item in items
@@ -70,8 +64,8 @@ def _notes(item: Record) -> list[str | None]:
 def _formula(item: Record) -> str | None:
     days, share = item["days"], percent(item["percent"])
     return {
-        "order_change": f"{_price(item['early_price'])} within {days} days of the order, "
-        f"{_price(item['late_price'])} within {days} of the due date",
+        "order_change": f"{price(item['early_price'])} within {days} days of the order, "
+        f"{price(item['late_price'])} within {days} of the due date",
         "plus_month": "plus a month's charge",
         "plus_month_and_installation": "plus a month's charge and installation",
         "late_cancellation": f"plus the order's one-time charges, after {days} business days",

@@ -3,7 +3,7 @@
 from tollbook.cli.screen import heading, print_table, say
 from tollbook.cli.summary import STATES
 from tollbook.closing.checklist import Checklist
-from tollbook.figures import dollars, in_units
+from tollbook.formatting import dollars, in_units, month_name, short_month
 from tollbook.problems import counted
 
 MOST_ROWS = 8
@@ -17,13 +17,13 @@ OUTCOMES = {
 
 
 def print_checklist(checklist: Checklist) -> None:
-    heading(f"Checklist for {checklist.period:%B %Y}, bill date {checklist.bill_date}")
+    heading(f"Checklist for {month_name(checklist.period)}, bill date {checklist.bill_date}")
     states = [f"{count:,} {state.replace('_', ' ')}" for state in STATES if (count := checklist.records.get(state))]
     say(f"  {'Record balance':<16}{', '.join(states) or 'no records'}")
     _print_item(
         "Missing days",
         [
-            f"{row['end_office']}: {checklist.period:%b} {_day_ranges([day.day for day in row['days']])}"
+            f"{row['end_office']}: {short_month(checklist.period)} {_day_ranges([day.day for day in row['days']])}"
             for row in checklist.missing_days
         ],
     )
@@ -31,7 +31,7 @@ def print_checklist(checklist: Checklist) -> None:
     _print_item(
         "Adjustments",
         [
-            f"{row['account_id']}, {row['period']:%B %Y}: "
+            f"{row['account_id']}, {month_name(row['period'])}: "
             f"{dollars(row['adjustment_usd' if row['status'] == 'pending' else 'difference_usd'])}, "
             f"{OUTCOMES[row['status']]}"
             for row in checklist.adjustments
@@ -54,7 +54,7 @@ def print_checklist(checklist: Checklist) -> None:
 
 def print_invoices(checklist: Checklist, verb: str) -> None:
     invoices = checklist.invoices
-    heading(f"{verb} {counted(len(invoices), 'invoice')} for {checklist.period:%B %Y}")
+    heading(f"{verb} {counted(len(invoices), 'invoice')} for {month_name(checklist.period)}")
     if not invoices:
         return
     amounts = ("total_usd", "amount_due_usd")

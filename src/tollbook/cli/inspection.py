@@ -6,14 +6,14 @@ from decimal import Decimal
 from pathlib import Path
 
 from tollbook.cli.screen import heading, print_table, say
-from tollbook.figures import number
 from tollbook.files import name_under
+from tollbook.formatting import number
 from tollbook.inputs.grids import read_grid
 from tollbook.inputs.settings import read_settings
-from tollbook.intake.call_files import call_files_at
 from tollbook.intake.inspection import STAND_INS, Inspection, Trial, as_yaml, inspect
 from tollbook.intake.sources import Source, read_sources
 from tollbook.problems import Problem, RefusalError, counted, quoted
+from tollbook.store.call_files import call_files_at
 from tollbook.text.decoding import UnreadableError
 from tollbook.workspace import SETTINGS_FILE, Workspace
 

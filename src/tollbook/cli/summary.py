@@ -4,7 +4,7 @@ import os
 from pathlib import Path
 
 from tollbook.cli.screen import heading, print_table, say
-from tollbook.figures import dollars, in_units
+from tollbook.formatting import dollars, in_units, month_name
 from tollbook.problems import counted
 from tollbook.publish.database import published
 from tollbook.sql import Connection, Record, records, value
@@ -67,7 +67,7 @@ def _print_accounts(connection: Connection) -> None:
     if not accounts:
         return
     months = sorted({min(row["first"] for row in accounts), max(row["last"] for row in accounts)})
-    heading(f"Invoices ({' to '.join(f'{month:%B %Y}' for month in months)})")
+    heading(f"Invoices ({' to '.join(month_name(month) for month in months)})")
     rows = [[row["account_id"], row["name"], row["tariff_id"], *_totals([row])] for row in accounts[:MOST_ACCOUNTS]]
     if others := accounts[MOST_ACCOUNTS:]:
         rows.append([f"{len(others):,} more", "", "", *_totals(others)])

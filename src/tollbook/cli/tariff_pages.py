@@ -5,7 +5,7 @@ from pathlib import Path
 
 from tollbook.cli.catalogue_pages import dates, print_catalogue
 from tollbook.cli.screen import heading, print_table, say
-from tollbook.figures import number
+from tollbook.formatting import number
 from tollbook.inputs.cells import ROUTES
 from tollbook.inputs.reader import read_inputs
 from tollbook.inputs.settings import read_settings

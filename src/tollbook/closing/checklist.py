@@ -3,7 +3,7 @@
 import datetime as dt
 from dataclasses import dataclass
 
-from tollbook.figures import dollars, in_units
+from tollbook.formatting import dollars, in_units, month_name
 from tollbook.problems import Problem, counted
 from tollbook.sql import Connection, Record, records, value
 from tollbook.warehouse.direct import Models
@@ -40,8 +40,8 @@ class Checklist:
     def adjustment_problems(self) -> list[Problem]:
         return [
             Problem(
-                f"{row['account_id']}: an adjustment of {dollars(row['adjustment_usd'])} for {row['period']:%B %Y}, "
-                f"which was billed at {dollars(row['billed_usd'])}."
+                f"{row['account_id']}: an adjustment of {dollars(row['adjustment_usd'])} "
+                f"for {month_name(row['period'])}, which was billed at {dollars(row['billed_usd'])}."
             )
             for row in self.adjustments
             if row["is_over_limit"] and row["status"] == "pending"

@@ -8,20 +8,21 @@ from tollbook import __version__, pipeline
 from tollbook.closing.checklist import Checklist, read_checklist
 from tollbook.closing.drafts import drafts_to_close, freeze
 from tollbook.closing.order import check_order
-from tollbook.closing.sources import add_ledger
+from tollbook.formatting import month_name
 from tollbook.inputs.settings import read_settings
 from tollbook.inputs.spec import Inputs
+from tollbook.inputs.today import today_in
 from tollbook.problems import Problem, RefusalError
 from tollbook.progress import Progress
-from tollbook.publish.stamp import open_ledger
+from tollbook.run_fingerprint import open_ledger
 from tollbook.sql import Connection, records
 from tollbook.store.ledger import Ledger
 from tollbook.store.ledger_schema import TABLES
 from tollbook.store.manifest import Manifest
-from tollbook.today import today_in
 from tollbook.warehouse.build import open_warehouse, refuse_failures
 from tollbook.warehouse.dbt import Dbt
 from tollbook.warehouse.direct import Models
+from tollbook.warehouse.ledger_sources import add_ledger
 from tollbook.workspace import Workspace
 
 # Freezing the factors changes no rate or share, so usage is not priced again.
@@ -97,7 +98,7 @@ class _Closer:
         }
         with open_warehouse(self.workspace, inputs.settings) as warehouse:
             for period, bill_date in self.bill_dates.items():
-                self.progress.stage(f"Making the invoices of {period:%B %Y}")
+                self.progress.stage(f"Making the invoices of {month_name(period)}")
                 with drafts_to_close(warehouse, ledger, period, bill_date) as (connection, models):
                     checklist = read_checklist(connection, models, period, bill_date)
                     self.checklists.append(checklist)
@@ -137,4 +138,4 @@ def obstacles(checklist: Checklist, options: CloseOptions, has_start: bool, take
         ways.append(f"{reused[0]} is the number of an opening balance. Set another invoice_prefix in tollbook.yml.")
     if not ways:
         return None
-    return StoppedError(" ".join([f"{checklist.period:%B %Y} is not closed.", *ways]), problems, checklist)
+    return StoppedError(" ".join([f"{month_name(checklist.period)} is not closed.", *ways]), problems, checklist)

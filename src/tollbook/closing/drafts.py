@@ -5,10 +5,10 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
 
-from tollbook.closing.sources import add_ledger, begin_closing
 from tollbook.sql import Connection, identifier
 from tollbook.store.ledger import Ledger
 from tollbook.warehouse.direct import Models
+from tollbook.warehouse.ledger_sources import add_ledger, begin_closing
 
 # The tables between the ledger and fct_invoices, in order. They are made again without dbt, which costs seconds.
 REMADE_MODELS = (

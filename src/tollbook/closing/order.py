@@ -2,6 +2,7 @@
 
 import datetime as dt
 
+from tollbook.formatting import month_name, period_code
 from tollbook.problems import RefusalError
 from tollbook.store.ledger import Ledger
 
@@ -21,13 +22,14 @@ def check_order(
     expected = next_month(ledger.closes[-1].period) if ledger.closes else first_period
     last_bill_date = ledger.closes[-1].bill_date if ledger.closes else dt.date.min
     for period, bill_date in bill_dates.items():
-        month = f"{period:%B %Y}"
+        month = month_name(period)
         if period >= as_of.replace(day=1):
             raise RefusalError(f"{month} has not ended by {as_of}. Close it once it has; until then it has drafts.")
         if start and period < start:
-            raise RefusalError(f"{month} is for audit only: billing starts with {start:%B %Y} (first_period).")
+            raise RefusalError(f"{month} is for audit only: billing starts with {month_name(start)} (first_period).")
         if expected and period != expected:
-            raise RefusalError(f"Periods close in order. Run `tollbook close {expected:%Y-%m}` before {period:%Y-%m}.")
+            command = f"tollbook close {period_code(expected)}"
+            raise RefusalError(f"Periods close in order. Run `{command}` before {period_code(period)}.")
         expected = next_month(period)
         if bill_date < expected:
             raise RefusalError(f"{month} has not ended by {bill_date}. Give a --bill-date of {expected} or later.")

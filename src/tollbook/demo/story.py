@@ -8,10 +8,10 @@ from pathlib import Path
 from tollbook import pipeline
 from tollbook.closing.close import close_periods
 from tollbook.demo import calls, carrier, vendor_bill
+from tollbook.exports.files import csv_cell
 from tollbook.problems import RefusalError
 from tollbook.progress import Progress
 from tollbook.publish.database import published
-from tollbook.publish.export import csv_cell
 from tollbook.sql import Connection, Record, connect, records
 from tollbook.workspace import Workspace
 

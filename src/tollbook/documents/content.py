@@ -6,6 +6,8 @@ from collections.abc import Iterable
 from decimal import Decimal
 from typing import NamedTuple
 
+JURISDICTIONS = {"interstate": "Interstate", "intrastate": "Intrastate", "voip": "VoIP", "local": "Local"}
+
 
 class Face(NamedTuple):
     """A row of fct_invoices."""

@@ -1,15 +1,15 @@
 """The pages after the face: usage by end office, then other charges, adjustments and late charges."""
 
+import datetime as dt
 from collections import defaultdict
 from collections.abc import Callable
 from decimal import Decimal
 
-from tollbook.documents.content import Face, Line, total
-from tollbook.documents.lettering import BOLD, NAVY, WHITE, Style
+from tollbook.documents.content import JURISDICTIONS, Face, Line, total
+from tollbook.documents.fonts import BOLD, NAVY, WHITE, Style
 from tollbook.documents.pages import LEFT, RIGHT, WIDTH, Pages
-from tollbook.documents.tables import PADDING, Column, Group, Row, Table, draw_table
-from tollbook.documents.wording import JURISDICTIONS, decimals_in, factor, month_name, rate
-from tollbook.figures import dollars, number
+from tollbook.documents.tables import PADDING, Column, Group, PrintedTable, Row, draw_table
+from tollbook.formatting import decimals_in, dollars, month_name, number, percent, unit_price
 
 DESCRIPTION, AMOUNT = Column("Description", False), Column("Amount")
 SECTION, QUANTITY, RATE = Column("Tariff section", False), Column("Quantity"), Column("Rate")
@@ -57,7 +57,7 @@ def _total_row(label: str, lines: list[Line], columns: list[Column]) -> Row:
     return [label, *[""] * (len(columns) - 2), dollars(total(lines))]
 
 
-def _usage(lines: list[Line]) -> Table:
+def _usage(lines: list[Line]) -> PrintedTable:
     columns = [DESCRIPTION, SECTION, Column("PIU"), Column("PVU"), QUANTITY, RATE, AMOUNT]
     # With as many decimals each, the figures of a column line up.
     places = 2 if any(line.quantity % 1 for line in lines if line.quantity) else 0
@@ -67,10 +67,10 @@ def _usage(lines: list[Line]) -> Table:
         return [
             line.description.replace(f", {line.end_office}, {line.route}", f", {line.route}", 1),
             line.section or "",
-            factor(line.piu_pct),
-            factor(line.pvu_pct),
+            percent(line.piu_pct),
+            percent(line.pvu_pct),
             f"{line.quantity:,.{places}f}",
-            rate(line.rate, decimals),
+            unit_price(line.rate, decimals),
             dollars(line.amount_usd),
         ]
 
@@ -83,7 +83,7 @@ def _usage(lines: list[Line]) -> Table:
         for office, its_lines in _grouped(lines, lambda line: line.end_office or "").items()
     ]
     all_usage = _total_row(f"Total usage{_minutes_in(lines)}", lines, columns)
-    return Table("Usage by end office", columns, groups, all_usage, USAGE_NOTE)
+    return PrintedTable("Usage by end office", columns, groups, all_usage, USAGE_NOTE)
 
 
 def _minutes_in(lines: list[Line]) -> str:
@@ -91,7 +91,7 @@ def _minutes_in(lines: list[Line]) -> str:
     return f" ({number(minutes)} {'minute' if minutes == 1 else 'minutes'})" if minutes else ""
 
 
-def _other(lines: list[Line]) -> Table:
+def _other(lines: list[Line]) -> PrintedTable:
     columns = [DESCRIPTION, Column("Jurisdiction", False), QUANTITY, RATE, AMOUNT]
 
     def row(line: Line) -> Row:
@@ -102,35 +102,35 @@ def _other(lines: list[Line]) -> Table:
         Group(list(map(row, its_lines)), heading, _total_row(f"Total {heading.lower()}", its_lines, columns))
         for heading, its_lines in _grouped(lines, lambda line: OTHER_KINDS[line.kind]).items()
     ]
-    return Table(
+    return PrintedTable(
         "Other charges and credits", columns, groups, _total_row("Total other charges and credits", lines, columns)
     )
 
 
 def _quantity_and_rate(line: Line) -> tuple[str, str]:
     if line.charge_type == "tax":
-        return dollars(line.quantity), factor(line.rate and line.rate * 100)
-    return (number(line.quantity), rate(line.rate)) if line.rate is not None else ("", "")
+        return dollars(line.quantity), percent(line.rate and line.rate * 100)
+    return (number(line.quantity), unit_price(line.rate, 2)) if line.rate is not None else ("", "")
 
 
-def _adjustments(lines: list[Line]) -> Table:
+def _adjustments(lines: list[Line]) -> PrintedTable:
     columns = [DESCRIPTION, Column("PIU"), Column("PVU"), QUANTITY, RATE, AMOUNT]
 
     def row(line: Line) -> Row:
-        factors = factor(line.piu_pct), factor(line.pvu_pct)
+        factors = percent(line.piu_pct), percent(line.pvu_pct)
         return [line.description, *factors, *_quantity_and_rate(line), dollars(line.amount_usd)]
 
     def subject(line: Line) -> str:
-        return month_name(line.corrects_period) if line.corrects_period else "disputes"
+        return month_name(dt.date.fromisoformat(line.corrects_period)) if line.corrects_period else "disputes"
 
     groups = [
         Group(list(map(row, its_lines)), f"For {name}", _total_row(f"Total for {name}", its_lines, columns))
         for name, its_lines in _grouped(lines, subject).items()
     ]
-    return Table("Adjustments", columns, groups, _total_row("Total adjustments", lines, columns))
+    return PrintedTable("Adjustments", columns, groups, _total_row("Total adjustments", lines, columns))
 
 
-def _late(lines: list[Line]) -> Table:
+def _late(lines: list[Line]) -> PrintedTable:
     columns = [DESCRIPTION, SECTION, AMOUNT]
     rows: list[Row] = [[line.description, line.section or "", dollars(line.amount_usd)] for line in lines]
-    return Table("Late charges", columns, [Group(rows)], _total_row("Total late charges", lines, columns))
+    return PrintedTable("Late charges", columns, [Group(rows)], _total_row("Total late charges", lines, columns))

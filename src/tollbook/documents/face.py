@@ -3,12 +3,11 @@
 from collections import defaultdict
 from decimal import Decimal
 
-from tollbook.documents.content import Face, Line
-from tollbook.documents.lettering import BOLD, GRAY, NAVY, RED, RULE, TINT, WHITE, Style, width_of, wrapped
+from tollbook.documents.content import JURISDICTIONS, Face, Line
+from tollbook.documents.fonts import BOLD, GRAY, NAVY, RED, RULE, TINT, WHITE, Style, width_of, wrapped
 from tollbook.documents.pages import BOTTOM, LEFT, RIGHT, TOP, WIDTH, Pages
-from tollbook.documents.tables import NOTE, PADDING, TITLE, Column, Group, Row, Table, draw_table
-from tollbook.documents.wording import JURISDICTIONS, day_name
-from tollbook.figures import dollars, percent
+from tollbook.documents.tables import NOTE, PADDING, TITLE, Column, Group, PrintedTable, Row, draw_table
+from tollbook.formatting import dollars, long_date, month_name, percent
 
 BODY, STRONG, NAME, LABEL = Style(9.5), Style(9.5, BOLD), Style(11, BOLD), Style(9.5, color=GRAY)
 CAPTION = Style(7.5, BOLD, GRAY)
@@ -47,8 +46,8 @@ def _letterhead(pages: Pages, face: Face) -> None:
 def _parties(pages: Pages, face: Face) -> None:
     facts = [
         ("Invoice number", face.invoice_number or "Not yet issued"),
-        ("Bill date", day_name(face.bill_date) if face.bill_date else "Set when issued"),
-        ("Billing period", f"{face.period:%B %Y}"),
+        ("Bill date", long_date(face.bill_date) if face.bill_date else "Set when issued"),
+        ("Billing period", month_name(face.period)),
         ("Account", face.account_id),
         ("Carrier codes" if "," in (face.carriers or "") else "Carrier code", face.carriers or ""),
     ]
@@ -120,11 +119,11 @@ def _amount_due(pages: Pages, face: Face, top: float) -> float:
 
 def _due_date(face: Face) -> str:
     if face.due_date:
-        return day_name(face.due_date)
+        return long_date(face.due_date)
     return "Set when issued" if face.is_draft else "None stated in the tariff"
 
 
-def _by_jurisdiction(lines: list[Line]) -> Table:
+def _by_jurisdiction(lines: list[Line]) -> PrintedTable:
     amounts: defaultdict[str, defaultdict[str, Decimal]] = defaultdict(lambda: defaultdict(Decimal))
     for line in lines:
         amounts[JURISDICTIONS.get(line.jurisdiction or "", "Not by jurisdiction")][line.kind] += line.amount_usd
@@ -137,7 +136,7 @@ def _by_jurisdiction(lines: list[Line]) -> Table:
     names = [name for name in (*JURISDICTIONS.values(), "Not by jurisdiction") if name in amounts]
     columns = [Column("Jurisdiction", False), *(Column(KINDS[kind]) for kind in kinds), Column("Total")]
     rows = [row(name, name) for name in names]
-    return Table("Current charges by jurisdiction", columns, [Group(rows)], row("Current charges", *names))
+    return PrintedTable("Current charges by jurisdiction", columns, [Group(rows)], row("Current charges", *names))
 
 
 def _terms(pages: Pages, face: Face) -> None:
@@ -152,7 +151,7 @@ def _terms(pages: Pages, face: Face) -> None:
             f"A late charge of {percent(face.late_charge_pct)} applies to what is unpaid after the due date{repeats}."
         )
     if face.dispute_by:
-        terms.append(f"To dispute a charge, write to us by {day_name(face.dispute_by)}.")
+        terms.append(f"To dispute a charge, write to us by {long_date(face.dispute_by)}.")
     text = " ".join(terms)
     if not pages.has_room(len(wrapped(text, NOTE, WIDTH, 8)) * NOTE.leading - 6):
         pages.turn()

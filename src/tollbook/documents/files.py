@@ -10,7 +10,7 @@ from tollbook.documents.content import Face, Job, Line
 from tollbook.documents.detail import draw_detail
 from tollbook.documents.face import draw_face
 from tollbook.documents.pages import Pages
-from tollbook.publish.export import csv_cell
+from tollbook.exports.files import csv_cell
 
 FACE_COLUMNS = ("invoice_number", "status", "account_id", "period", "bill_date", "due_date")
 

@@ -2,7 +2,6 @@
 
 import hashlib
 import json
-import os
 import shutil
 from collections.abc import Iterator
 from contextlib import suppress
@@ -10,20 +9,21 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from tollbook.cores import usable_cores
 from tollbook.documents.content import Face, Job, line_as_text
 from tollbook.documents.names import file_stem
 from tollbook.documents.workers import Digests, draw_batches
 from tollbook.files import fingerprint
 from tollbook.problems import counted
-from tollbook.publish.publication import Publication
+from tollbook.project import PACKAGE, fingerprint_of
+from tollbook.publication import Publication
 from tollbook.sql import Connection, literal
-from tollbook.warehouse.project import PACKAGE, fingerprint_of
 
 FOLDER = "invoices"
 RECORD = ".drawn.json"
 """For each invoice, the fingerprints of its content and of its two files."""
 ENDINGS = ("pdf", "csv")
-DRAWING_CODE = ("documents/*.py", "figures.py", "publish/export.py")
+DRAWING_CODE = ("documents/*.py", "formatting.py", "exports/files.py")
 DRAWING_LIBRARIES = ("reportlab", "font-source-sans-pro")
 
 # Work is counted in lines. A face page and the embedded fonts cost about as much as this many.
@@ -137,5 +137,4 @@ def _fetch(marts: Connection, batch: list[Invoice]) -> list[Job]:
 
 
 def _processes_for(invoices: list[Invoice]) -> int:
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    return min(cores, MOST_PROCESSES, sum(invoice.work for invoice in invoices) // WORK_WORTH_A_PROCESS)
+    return min(usable_cores(), MOST_PROCESSES, sum(invoice.work for invoice in invoices) // WORK_WORTH_A_PROCESS)

@@ -5,13 +5,14 @@ import re
 import unicodedata
 
 from tollbook.documents.content import Face
+from tollbook.formatting import period_code
 
 LONGEST_PART = 40
 
 
 def file_stem(face: Face) -> str:
     """It depends on no other invoice, so it never changes. With the period first, it is no device name like CON."""
-    return f"{face.period:%Y-%m}_{_safe(face.account_id)}_{_safe(face.invoice_number or 'DRAFT')}"
+    return f"{period_code(face.period)}_{_safe(face.account_id)}_{_safe(face.invoice_number or 'DRAFT')}"
 
 
 def _safe(text: str) -> str:

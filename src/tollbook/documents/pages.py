@@ -6,7 +6,8 @@ from reportlab import rl_config
 from reportlab.pdfgen.canvas import Canvas
 
 from tollbook.documents.content import Face
-from tollbook.documents.lettering import BOLD, GRAY, NAVY, RED, REGULAR, RULE, Style, typeface, width_of, wrapped
+from tollbook.documents.fonts import BOLD, GRAY, NAVY, RED, REGULAR, RULE, Style, typeface, width_of, wrapped
+from tollbook.formatting import month_name
 
 PAGE_WIDTH, PAGE_HEIGHT = 612, 792
 LEFT, RIGHT, TOP, BOTTOM = 48, 564, 44, 738
@@ -77,7 +78,7 @@ class Pages:
         self.paragraph(LEFT, TOP - 8, face.company_name, Style(10, BOLD, NAVY), 290, 1)
         self.paragraph(LEFT, TOP + 5, f"Billed to {face.bill_to_name}", MARGIN_NOTE, 290, 1)
         self.text_to(RIGHT, TOP + 2, self._name, Style(10, BOLD, RED if face.is_draft else NAVY))
-        self.text_to(RIGHT, TOP + 13, f"{face.period:%B %Y}", MARGIN_NOTE)
+        self.text_to(RIGHT, TOP + 13, month_name(face.period), MARGIN_NOTE)
         self.rule(TOP + 20)
         self.y = TOP + 30
 
@@ -88,13 +89,13 @@ class Pages:
         for number, page in enumerate(self._pages, 1):
             self._page = page
             self.rule(BOTTOM + 10)
-            self.text(LEFT, BOTTOM + 22, f"{name}  ·  {account}  ·  {face.period:%B %Y}", MARGIN_NOTE)
+            self.text(LEFT, BOTTOM + 22, f"{name}  ·  {account}  ·  {month_name(face.period)}", MARGIN_NOTE)
             self.text_to(RIGHT, BOTTOM + 22, f"Page {number} of {len(self._pages)}", MARGIN_NOTE)
             canvas.addLiteral("\n".join(self._page))
             if face.is_draft:
                 self._stamp_draft()
             canvas.showPage()
-        canvas.setTitle(f"{self._name}, {face.bill_to_name}, {face.period:%B %Y}")
+        canvas.setTitle(f"{self._name}, {face.bill_to_name}, {month_name(face.period)}")
         canvas.setAuthor(face.company_name)
         canvas.setSubject("Carrier access services")
         canvas.setCreator("Tollbook")

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from tollbook.documents.lettering import BOLD, GRAY, NAVY, TINT, WHITE, Style, width_of, wrapped
+from tollbook.documents.fonts import BOLD, GRAY, NAVY, TINT, WHITE, Style, width_of, wrapped
 from tollbook.documents.pages import LEFT, WIDTH, Pages
 
 TITLE, HEADING = Style(11.5, BOLD, NAVY), Style(8, BOLD, WHITE)
@@ -27,7 +27,7 @@ class Group(NamedTuple):
     total: Row = ()
 
 
-class Table(NamedTuple):
+class PrintedTable(NamedTuple):
     title: str
     columns: Sequence[Column]
     """The first takes the width that the others leave."""
@@ -36,12 +36,12 @@ class Table(NamedTuple):
     note: str = ""
 
 
-def draw_table(pages: Pages, table: Table) -> None:
+def draw_table(pages: Pages, table: PrintedTable) -> None:
     _Drawing(pages, table).draw()
 
 
 class _Drawing:
-    def __init__(self, pages: Pages, table: Table) -> None:
+    def __init__(self, pages: Pages, table: PrintedTable) -> None:
         self._pages, self._table = pages, table
         self._group = ""
         self._places = _place_columns(table)
@@ -120,7 +120,7 @@ class _Drawing:
         pages.y += ROW - CELL.leading
 
 
-def _place_columns(table: Table) -> list[tuple[float, float, bool]]:
+def _place_columns(table: PrintedTable) -> list[tuple[float, float, bool]]:
     """Each column's left edge and width, and whether it holds figures."""
     rows = [row for group in table.groups for row in (*group.rows, group.total) if row] + [table.total]
     widths = []

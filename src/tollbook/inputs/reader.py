@@ -12,10 +12,10 @@ from tollbook.inputs.table_files import read_table_file
 from tollbook.inputs.tables import all_tables
 from tollbook.problems import Problem
 from tollbook.progress import Progress
+from tollbook.project import PROJECT
 from tollbook.text.containers import members_at
 from tollbook.text.decoding import UnreadableError
 from tollbook.text.headers import column_names
-from tollbook.warehouse.project import PROJECT
 from tollbook.workspace import Workspace
 
 TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".gz", ".zip", ".parquet")

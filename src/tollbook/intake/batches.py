@@ -61,8 +61,8 @@ def loading_database(scratch: Path, batches_at_once: int) -> Connection:
 
 def release_memory() -> None:
     """For when the loading threads have ended. Arrow would keep what they used to the end of the run."""
-    if plain := sys.modules.get("tollbook.intake.plain"):
-        plain.release_memory()
+    if fast_path := sys.modules.get("tollbook.intake.fast_path"):
+        fast_path.release_memory()
 
 
 def load_batch(database: Connection, batch: Batch, store: Path) -> Loaded:
@@ -120,7 +120,7 @@ def _write_plain(connection: Connection, batch: Batch, path: Path) -> int | None
     if batch.rows < PLAIN_FROM_ROWS:
         return None
     # Imported late: a small load would not win back the time that importing Arrow takes.
-    from tollbook.intake.plain import write_plain
+    from tollbook.intake.fast_path import write_plain
 
     return write_plain(connection, batch, path)
 

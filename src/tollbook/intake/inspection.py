@@ -12,13 +12,13 @@ from typing import Any
 import yaml
 
 from tollbook.intake.blocks import first_lines, record_blocks
-from tollbook.intake.call_files import CallFile
 from tollbook.intake.formats import COLUMNS, Fault, all_formats
 from tollbook.intake.guessing import Field, fields_of, guess_options
 from tollbook.intake.layout import SAMPLE_LINES, Layout, unchecked_layout
 from tollbook.intake.samples import sample_records
 from tollbook.intake.sources import Source, read_sources, source_for
 from tollbook.sql import Record
+from tollbook.store.call_files import CallFile
 from tollbook.text.containers import opened
 from tollbook.text.decoding import UnreadableError, line_blocks
 

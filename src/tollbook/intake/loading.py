@@ -6,14 +6,14 @@ from pathlib import Path
 
 from tollbook.files import empty_folder
 from tollbook.intake.batches import Rejection
-from tollbook.intake.call_files import CallFile, find_call_files
 from tollbook.intake.faults import UNFINISHED
 from tollbook.intake.planning import LoadPlan as LoadPlan
 from tollbook.intake.planning import plan_loads as plan_loads
 from tollbook.intake.streaming import Job, Outcome, pointer_to_inspect
-from tollbook.intake.versions import EarlierVersions
 from tollbook.problems import Problem
+from tollbook.store.call_files import CallFile, find_call_files
 from tollbook.store.manifest import Load, Manifest
+from tollbook.store.versions import EarlierVersions
 from tollbook.workspace import Workspace
 
 Loader = Callable[[Sequence[Job], Path, Path], Outcome]

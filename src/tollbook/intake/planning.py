@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from tollbook.files import Spread
-from tollbook.intake.call_files import CallFile, find_call_files, names_of
 from tollbook.intake.sources import Source, source_for
 from tollbook.intake.streaming import Job
-from tollbook.intake.versions import EarlierVersions
 from tollbook.problems import Problem, counted, quoted
+from tollbook.store.call_files import CallFile, find_call_files, names_of
 from tollbook.store.manifest import Load, Manifest
+from tollbook.store.versions import EarlierVersions
 from tollbook.workspace import Workspace
 
 MOST_NAMES = 3

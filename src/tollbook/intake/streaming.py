@@ -12,12 +12,12 @@ from pathlib import Path
 from tollbook.intake.batch_files import Batch
 from tollbook.intake.batches import Loaded, load_batch, loading_database, release_memory
 from tollbook.intake.blocks import Block, record_blocks
-from tollbook.intake.call_files import CallFile, as_unreadable, is_still_there
 from tollbook.intake.layout import Layout, LayoutError, headings_known_to
 from tollbook.intake.samples import sample_records
 from tollbook.intake.sources import Source
-from tollbook.intake.versions import CHANGED, Measured
 from tollbook.problems import Problem
+from tollbook.store.call_files import CallFile, as_unreadable, is_still_there
+from tollbook.store.versions import CHANGED, Measured
 from tollbook.text.containers import opened
 from tollbook.text.decoding import UnreadableError
 

@@ -7,19 +7,11 @@ from pathlib import Path
 import duckdb
 
 from tollbook.problems import RefusalError
-from tollbook.sql import Connection, connect, identifier, literal
+from tollbook.sql import Connection, connect, identifier, literal, relations_in
 from tollbook.workspace import Workspace
 
 # BI drivers may embed a DuckDB that cannot open the newest format.
 STORAGE_VERSION = "v1.0.0"
-
-
-def relations_in(connection: Connection, schema: str = "main") -> list[str]:
-    found = connection.execute(
-        "select table_name from information_schema.tables "
-        f"where table_catalog = current_database() and table_schema = {literal(schema)} order by 1"
-    )
-    return [name for (name,) in found.fetchall()]
 
 
 def write_database(warehouse: Connection, folder: Path) -> None:

@@ -4,8 +4,8 @@ import importlib
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
+from tollbook.publication import Publication
 from tollbook.publish.database import write_database, write_parquet
-from tollbook.publish.publication import Publication
 from tollbook.quality.validator import Validator
 from tollbook.sql import Connection, second_connection
 

@@ -9,7 +9,7 @@ from typing import Any
 
 from markupsafe import Markup, escape
 
-from tollbook.figures import dollars, number
+from tollbook.formatting import dollars, number, period_code
 from tollbook.report.tables import Listing
 from tollbook.report.wording import SEVERITIES
 from tollbook.sql import Record
@@ -34,7 +34,7 @@ def cell_text(name: str, content: Any) -> str:
     if isinstance(content, dt.datetime):
         return content.isoformat(" ", "minutes")
     if isinstance(content, dt.date):
-        return content.isoformat()[: 7 if name == "period" else 10]
+        return period_code(content) if name == "period" else content.isoformat()
     if name.endswith("_usd"):
         return dollars(content)
     if name.endswith("_pct"):

@@ -12,7 +12,7 @@ import altair as alt
 import vl_convert
 from markupsafe import Markup, escape
 
-from tollbook.figures import dollars
+from tollbook.formatting import dollars
 from tollbook.report.subjects.usage import JURISDICTIONS
 from tollbook.sql import Record
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from tollbook.report.headline import Headline, read_headline
 from tollbook.report.subjects import accounts, assurance, charges, finance, usage
-from tollbook.report.tables import Listing, Table, read_table
+from tollbook.report.tables import Listing, ReportTable, read_table
 from tollbook.sql import Connection, value
 
 TABLES = {
@@ -37,7 +37,7 @@ TABLES = {
     "latest_lines": accounts.LATEST_LINES,
 }
 # The tables of an account's section, under the titles that they have there.
-ACCOUNT_TABLES: dict[str, Table] = {
+ACCOUNT_TABLES: dict[str, ReportTable] = {
     "Months": accounts.ACCOUNT_MONTHS,
     "Differences": assurance.DIFFERENCES,
     "Open findings": assurance.FINDINGS,

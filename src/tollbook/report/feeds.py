@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from markupsafe import Markup
 
+from tollbook.formatting import short_date
 from tollbook.report import charts
 from tollbook.report.subjects.usage import FEED_DAYS
 from tollbook.sql import Connection, records
@@ -49,7 +50,7 @@ def draw_calendar(marts: Connection) -> Calendar | None:
     start = min(office["first_day"] for office in offices).replace(day=1)
     end = max(office["last_day"] for office in offices)
     days = [start + dt.timedelta(day) for day in range((end - start).days + 1)]
-    ticks = {place: f"{day:%b} {day.day}" for place, day in enumerate(days) if day.day in (1, 15)}
+    ticks = {place: short_date(day) for place, day in enumerate(days) if day.day in (1, 15)}
     stretches = [
         {
             "office": row["end_office"],

@@ -1,6 +1,6 @@
 """Writes the report. Its libraries are imported late, so that a run with nothing to do does not wait for them."""
 
-from tollbook.publish.publication import Publication
+from tollbook.publication import Publication
 
 
 def warm_up() -> None:

@@ -3,10 +3,9 @@
 from dataclasses import dataclass
 from decimal import Decimal
 
-from tollbook.figures import dollars
+from tollbook.formatting import dollars, month_span
 from tollbook.problems import counted
 from tollbook.report.tables import IS_COVERED, sums
-from tollbook.report.wording import month_span
 from tollbook.sql import Connection, Record, records
 
 _FACTS = f"""

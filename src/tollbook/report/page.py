@@ -10,12 +10,12 @@ import jinja2
 from markupsafe import Markup
 
 from tollbook import __version__
-from tollbook.figures import dollars
+from tollbook.formatting import dollars, long_date
 from tollbook.problems import counted
 from tollbook.report import cells, charts, feeds
 from tollbook.report.contents import ACCOUNT_TABLES, Report
 from tollbook.report.tables import SHEET_ROWS, Listing, read_by_account
-from tollbook.report.wording import TERMS, long_date
+from tollbook.report.wording import TERMS
 from tollbook.sql import Connection, Record
 
 TEMPLATES = Path(__file__).with_name("templates")

@@ -16,7 +16,7 @@ IS_COVERED = """period >= least(
 
 
 @dataclass(frozen=True)
-class Table:
+class ReportTable:
     title: str
     """Also the name of its sheet, so 31 characters at most."""
     note: str
@@ -37,7 +37,7 @@ class Table:
 class Listing:
     """The first rows of a table. The count and the totals are those of all its rows."""
 
-    table: Table
+    table: ReportTable
     types: dict[str, str]
     rows: list[Record]
     count: int
@@ -51,12 +51,12 @@ class Listing:
         return replace(self, table=replace(self.table, columns=kept))
 
 
-def read_table(marts: Connection, table: Table) -> Listing:
+def read_table(marts: Connection, table: ReportTable) -> Listing:
     types, rows = _first_rows(marts, table, "", f"order by {table.order} limit {SHEET_ROWS}")
     return _listing(table, types, rows)
 
 
-def read_by_account(marts: Connection, table: Table, rows_each: int) -> dict[str, Listing]:
+def read_by_account(marts: Connection, table: ReportTable, rows_each: int) -> dict[str, Listing]:
     partition = "partition by account_id"
     first = f"qualify row_number() over ({partition} order by {table.order}) <= {rows_each} order by {table.order}"
     types, rows = _first_rows(marts, table, partition, first)
@@ -66,7 +66,9 @@ def read_by_account(marts: Connection, table: Table, rows_each: int) -> dict[str
     return {account: _listing(table, types, own).without("account_id", "name") for account, own in accounts.items()}
 
 
-def _first_rows(marts: Connection, table: Table, partition: str, first: str) -> tuple[dict[str, str], list[Record]]:
+def _first_rows(
+    marts: Connection, table: ReportTable, partition: str, first: str
+) -> tuple[dict[str, str], list[Record]]:
     shown = ", ".join(table.columns | table.sheet_columns)
     totals = "".join(f", sum({name}) over ({partition}) as total_of_{name}" for name in table.totals)
     result = marts.execute(
@@ -77,7 +79,7 @@ def _first_rows(marts: Connection, table: Table, partition: str, first: str) -> 
     return types, [with_words(dict(zip(types, row, strict=True))) for row in result.fetchall()]
 
 
-def _listing(table: Table, types: dict[str, str], rows: list[Record]) -> Listing:
+def _listing(table: ReportTable, types: dict[str, str], rows: list[Record]) -> Listing:
     if not rows:
         return Listing(table, types, [], 0, {})
     totals = {name: rows[0][f"total_of_{name}"] for name in table.totals}

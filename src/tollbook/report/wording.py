@@ -1,7 +1,5 @@
 """The marts' codes in plain words."""
 
-import datetime as dt
-
 from tollbook.sql import Record
 
 CAUSES = {
@@ -46,13 +44,3 @@ def in_words(code: str) -> str:
 
 def with_words(row: Record) -> Record:
     return row | {name: in_words(row[name]) for name in CODED_COLUMNS & row.keys() if row[name]}
-
-
-def long_date(day: dt.date) -> str:
-    return f"{day:%B} {day.day}, {day.year}"
-
-
-def month_span(first: dt.date, last: dt.date) -> str:
-    if first == last:
-        return f"{first:%B %Y}"
-    return f"{first:%B} to {last:%B %Y}" if first.year == last.year else f"{first:%B %Y} to {last:%B %Y}"

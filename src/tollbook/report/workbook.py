@@ -8,11 +8,12 @@ from typing import Any
 
 import xlsxwriter
 
-from tollbook.publish.sheets import HEADING, number_format, write_cell, write_rows
+from tollbook.exports.sheets import HEADING, number_format, write_cell, write_rows
+from tollbook.formatting import long_date
 from tollbook.report.cells import PROSE, cell_text, column_class
 from tollbook.report.contents import Report
 from tollbook.report.tables import Listing
-from tollbook.report.wording import TERMS, long_date
+from tollbook.report.wording import TERMS
 
 NAVY, SOFT = "#1f3a5f", "#566472"
 DOLLARS = number_format("amount_usd", "DECIMAL(18,2)")

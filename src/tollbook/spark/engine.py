@@ -13,13 +13,13 @@ from tollbook.inputs.settings import Settings
 from tollbook.intake.streaming import Job, Outcome, load_jobs
 from tollbook.problems import RefusalError, counted
 from tollbook.progress import Progress
+from tollbook.project import PROJECT
 from tollbook.spark.session import check_installed, spark_settings, start_session
 from tollbook.sql import Connection, literal, parquet_rows
 from tollbook.store import schema
 from tollbook.store.manifest import Manifest, Part
 from tollbook.warehouse.dbt import run_on_spark
 from tollbook.warehouse.direct import Models
-from tollbook.warehouse.project import PROJECT
 from tollbook.workspace import Workspace
 
 TASK_BYTES = 512 * 2**20

@@ -4,12 +4,12 @@ import os
 from pathlib import Path
 
 from tollbook.files import name_under
-from tollbook.intake.call_files import CallFile, call_files_at
-from tollbook.intake.versions import EarlierVersions
 from tollbook.problems import Problem, RefusalError, counted, did_you_mean, quoted
 from tollbook.sql import connect, parquet_rows, value
 from tollbook.store import schema
+from tollbook.store.call_files import CallFile, call_files_at
 from tollbook.store.manifest import Load, Manifest
+from tollbook.store.versions import EarlierVersions
 from tollbook.workspace import Workspace
 
 SHORTEST_FINGERPRINT = 8

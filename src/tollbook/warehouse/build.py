@@ -5,7 +5,6 @@ from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 
-from tollbook.closing.sources import add_ledger
 from tollbook.engine import Engine
 from tollbook.inputs.spec import Inputs, Row
 from tollbook.problems import Problem, RefusalError, counted
@@ -16,6 +15,7 @@ from tollbook.store.ledger import Ledger
 from tollbook.store.manifest import Manifest
 from tollbook.store.usage import UsagePlan, plan_usage
 from tollbook.warehouse.dbt import Dbt, NodeResult, spill_folder
+from tollbook.warehouse.ledger_sources import add_ledger
 from tollbook.warehouse.sources import add_calls, add_inputs, add_stored_rows, reference_fingerprint
 from tollbook.workspace import Workspace
 

@@ -18,7 +18,7 @@ from tollbook.files import write_atomically
 from tollbook.inputs.spec import Row
 from tollbook.problems import RefusalError
 from tollbook.progress import Progress
-from tollbook.warehouse.project import PROJECT, project_fingerprint
+from tollbook.project import PROJECT, project_fingerprint
 from tollbook.workspace import Workspace
 
 PARSE_FILE = "partial_parse.msgpack"

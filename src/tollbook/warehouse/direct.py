@@ -8,8 +8,8 @@ from typing import Any
 import jinja2
 import yaml
 
+from tollbook.project import PROJECT
 from tollbook.sql import Connection, file_to_read, identifier, literal
-from tollbook.warehouse.project import PROJECT
 
 
 class Models:

@@ -7,12 +7,12 @@ from dataclasses import asdict
 
 from tollbook.inputs.spec import Inputs
 from tollbook.inputs.tables import all_settings, all_tables
+from tollbook.project import PROJECT, fingerprint_of
 from tollbook.sql import Connection, create_table, parquet_rows
 from tollbook.store import schema
 from tollbook.store.manifest import Manifest, Part
 from tollbook.store.usage import UsagePlan, days_reached, parts_reaching
-from tollbook.warehouse.clocks import CLOCK_DAYS, clock_days
-from tollbook.warehouse.project import PROJECT, fingerprint_of
+from tollbook.warehouse.utc_offsets import CLOCK_DAYS, clock_days
 
 LOADS = {
     "load_id": "integer",

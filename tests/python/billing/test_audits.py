@@ -9,11 +9,10 @@ from support.shared_files import REPOSITORY
 
 from tollbook import pipeline
 from tollbook.problems import RefusalError
-from tollbook.publish.database import relations_in
 from tollbook.quality.audit import audit_outputs
 from tollbook.quality.audits import billing
 from tollbook.quality.validator import Validator
-from tollbook.sql import connect, value
+from tollbook.sql import connect, relations_in, value
 from tollbook.warehouse.build import refuse_failures
 from tollbook.warehouse.dbt import NodeResult
 from tollbook.warehouse.direct import Models

@@ -10,7 +10,7 @@ from pypdf import PdfReader
 from support.shared_files import REPOSITORY
 
 from tollbook.documents.invoices import write_invoices
-from tollbook.publish.publication import Publication
+from tollbook.publication import Publication
 from tollbook.sql import connect, create_table
 
 CONTRACTS = {

@@ -7,7 +7,7 @@ from support.gate import gate
 from tollbook.inputs.rules import rules_of
 from tollbook.inputs.table_files import read_table_file
 from tollbook.inputs.tables import catalogue, estimates, facilities, taxes
-from tollbook.warehouse.project import PROJECT
+from tollbook.project import PROJECT
 
 TABLES = {table.name: table for module in (catalogue, facilities, estimates, taxes) for table in module.TABLES}
 GOOD = {

@@ -35,12 +35,12 @@ def replace_or_die(self, target):
 pathlib.Path.replace = replace_or_die
 """
 NO_ROOM_FOR_ARROW = """
-from tollbook.intake import plain
-write_part = plain.write_part
+from tollbook.intake import fast_path
+write_part = fast_path.write_part
 def write_with_no_room(*arguments):
     resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100))
     write_part(*arguments)
-plain.write_part = write_with_no_room
+fast_path.write_part = write_with_no_room
 """
 
 

@@ -3,10 +3,10 @@
 import pytest
 from finance.timeline import shared
 
+from tollbook.project import PROJECT
 from tollbook.quality.audits.finance import AUDITS
 from tollbook.sql import connect
 from tollbook.warehouse.direct import Models
-from tollbook.warehouse.project import PROJECT
 
 CIRCUIT = {"item": "ds1_entrance", "started_on": "2024-01-01", "price": 300}
 

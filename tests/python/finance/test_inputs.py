@@ -5,10 +5,10 @@ from finance.kept import KEPT
 from support.company import Company
 from support.gate import gate, read
 
-from tollbook.closing.agreement import check_agreement
 from tollbook.inputs.rules import rules_of
 from tollbook.inputs.settings import read_settings
 from tollbook.inputs.tables.finance import TABLES
+from tollbook.quality.ledger_agreement import check_agreement
 from tollbook.store.ledger import Ledger
 
 PAYMENT = {"payment_id": "NEW", "account_id": "ALPHA", "received_on": "2024-07-10", "amount": 5}

@@ -1,14 +1,13 @@
 """The memory limit decides how many batches are loaded at once."""
 
-import os
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from support.intake import Intake, log
 
-from tollbook.engine import engine_named
 from tollbook.inputs.settings import read_settings
 from tollbook.intake import streaming
+from tollbook.pipeline import engine_named
 from tollbook.progress import Progress
 
 
@@ -24,7 +23,7 @@ def limited(folder, limit):
 )
 def test_loading_takes_a_core_for_each_250_megabytes(tmp_path, monkeypatch, limit, cores, threads):
     pools = []
-    monkeypatch.setattr(os, "cpu_count", lambda: cores)
+    monkeypatch.setattr("tollbook.engine.usable_cores", lambda: cores)
     monkeypatch.setattr(streaming, "ThreadPoolExecutor", lambda size: pools.append(size) or ThreadPoolExecutor(size))
     intake, settings = limited(tmp_path, limit)
     with engine_named("duckdb", intake.workspace, settings, Progress()) as engine:

@@ -6,10 +6,9 @@ from collections import defaultdict
 from decimal import Decimal
 from html.parser import HTMLParser
 
-from tollbook.publish.database import relations_in
-from tollbook.publish.publication import Publication
+from tollbook.publication import Publication
 from tollbook.report.files import write_report
-from tollbook.sql import connect
+from tollbook.sql import connect, relations_in
 
 AWKWARD = [
     "<script>alert(1)</script>",

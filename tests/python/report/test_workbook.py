@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 from report.reading import AWKWARD, read_page, rewritten, usd
 
-from tollbook.publish.sheets import Sheet, write_workbook
+from tollbook.exports.sheets import Sheet, write_workbook
 from tollbook.report import tables
 from tollbook.sql import connect, literal
 

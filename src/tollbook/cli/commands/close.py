@@ -4,6 +4,7 @@ from pathlib import Path
 import click
 
 from tollbook.cli.options import DATE_TYPE, PERIOD_TYPE, as_of_option, workspace_option
+from tollbook.formatting import month_name
 
 
 @click.command("close", short_help="Issue a month's invoices, and freeze them for good.")
@@ -37,7 +38,7 @@ def close(period: dt.date, folder: Path, bill_date: dt.date | None, as_of: dt.da
         say()
         raise
     if result.already_closed:
-        say(f"{period:%B %Y} is already closed, and its invoices are as they were.")
+        say(f"{month_name(period)} is already closed, and its invoices are as they were.")
         return
     (checklist,) = result.checklists
     print_checklist(checklist)
@@ -45,7 +46,7 @@ def close(period: dt.date, folder: Path, bill_date: dt.date | None, as_of: dt.da
     if options.dry_run:
         say("\nNothing is frozen. Run it again without --dry-run to close.")
         return
-    heading(f"{period:%B %Y} is closed. Next:")
+    heading(f"{month_name(period)} is closed. Next:")
     say(f"  Send the invoices in {shown_path(workspace.out / 'invoices')}.")
     say("  Post the journal: `tollbook export fct_journal_entries`.")
     say(f"  Back up {shown_path(workspace.store)}.")

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from datetime import date
 
-from tollbook.figures import dollars
+from tollbook.formatting import dollars
 from tollbook.inputs import cells
 from tollbook.inputs.rules import between, holds, no_clash, not_before, overlap
 from tollbook.inputs.spec import Column, Inputs, Row, Rule, Table

@@ -1,6 +1,6 @@
 """Payments, disputes, balances brought forward, the chart of accounts, and the settings of the close.
 
-What must agree with closed invoices is checked in `tollbook.closing.agreement`.
+What must agree with closed invoices is checked in `tollbook.quality.ledger_agreement`.
 """
 
 import re

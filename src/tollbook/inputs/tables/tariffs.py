@@ -10,7 +10,7 @@ from tollbook.inputs.spec import Column, Inputs, Row, Table
 from tollbook.inputs.tables.accounts import TARIFF_ID
 from tollbook.places import STATES
 from tollbook.problems import did_you_mean, quoted
-from tollbook.warehouse.project import PROJECT
+from tollbook.project import PROJECT
 
 VALUE_KINDS = {
     "yes_no": cells.YES_NO,

@@ -1,6 +1,6 @@
 """Each account's part of the whole."""
 
-from tollbook.report.tables import IS_COVERED, Table, sums
+from tollbook.report.tables import IS_COVERED, ReportTable, sums
 
 _COMPARED = {
     "expected_usd": "Expected",
@@ -10,7 +10,7 @@ _COMPARED = {
 }
 
 # A bill may name an account that is not in inputs/accounts, and so may a closed invoice.
-ACCOUNTS = Table(
+ACCOUNTS = ReportTable(
     "Accounts",
     "The most at risk first. Expected and billed cover the months that have a bill.",
     "fct_variance_summary",
@@ -48,7 +48,7 @@ ACCOUNTS = Table(
     page_rows=1_000,
 )
 
-ACCOUNT_MONTHS = Table(
+ACCOUNT_MONTHS = ReportTable(
     "Months by account",
     "Expected and billed are before taxes. The invoice is ours, with taxes, adjustments and late charges.",
     "fct_variance_summary",
@@ -83,7 +83,7 @@ ACCOUNT_MONTHS = Table(
     totals=("minutes", "unbilled_usd", *_COMPARED, "total_usd"),
 )
 
-LATEST_LINES = Table(
+LATEST_LINES = ReportTable(
     "Latest invoice lines",
     "The lines of each account’s newest invoice that has usage, or else of its newest.",
     "fct_invoice_lines",

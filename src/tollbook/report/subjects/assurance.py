@@ -2,14 +2,14 @@
 
 from dataclasses import replace
 
-from tollbook.report.tables import IS_COVERED, Table
+from tollbook.report.tables import IS_COVERED, ReportTable
 from tollbook.report.wording import CAUSES
 from tollbook.sql import literal
 
 _MEANINGS = ", ".join(f"({place}, '{cause}', {literal(CAUSES[cause])})" for place, cause in enumerate(CAUSES))
 _NETS = " ".join(f"when '{cause}' then {cause}_usd" for cause in CAUSES)
 
-BY_CAUSE = Table(
+BY_CAUSE = ReportTable(
     "Causes",
     "Net is billed less expected, so a minus sign means that too little was billed.",
     "fct_variance_summary",
@@ -37,7 +37,7 @@ BY_CAUSE = Table(
     totals=("underbilled_usd", "overbilled_usd", "net_usd"),
 )
 
-MONTHS = Table(
+MONTHS = ReportTable(
     "Months",
     "Leakage is underbilling as a share of expected. Verified is the share of billed dollars that could be judged.",
     "fct_monthly_kpis",
@@ -67,7 +67,7 @@ MONTHS = Table(
     page_rows=36,
 )
 
-DIFFERENCES = Table(
+DIFFERENCES = ReportTable(
     "Differences",
     "Billed less expected, the largest first. Act by is the tariff’s last day to back-bill or dispute.",
     "fct_variances",
@@ -101,7 +101,7 @@ DIFFERENCES = Table(
     page_rows=100,
 )
 
-FINDINGS = Table(
+FINDINGS = ReportTable(
     "Open findings",
     "By severity, then by dollars. Two findings may concern the same dollars, so they are not added up. "
     "To accept one, put the id at its end and a reason in `inputs/accepted_findings`.",
@@ -139,7 +139,7 @@ WORTH_MOST = replace(
     sheet_columns={},
 )
 
-ACCEPTED = Table(
+ACCEPTED = ReportTable(
     "Accepted findings",
     "Findings that someone has looked at and let stand.",
     "fct_findings",

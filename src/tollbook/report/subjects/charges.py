@@ -1,6 +1,6 @@
 """What the invoices are made of."""
 
-from tollbook.report.tables import Table, sums_by
+from tollbook.report.tables import ReportTable, sums_by
 
 _KINDS = {
     "usage": "Usage",
@@ -13,7 +13,7 @@ _KINDS = {
 }
 _AMOUNTS = {f"{kind}_usd": heading for kind, heading in _KINDS.items()} | {"total_usd": "Invoiced"}
 
-BY_KIND = Table(
+BY_KIND = ReportTable(
     "Charges by kind",
     "The lines of draft and closed invoices. Facilities are the monthly charges for circuits.",
     "fct_invoice_lines",
@@ -27,7 +27,7 @@ BY_KIND = Table(
     page_rows=36,
 )
 
-OTHER_LINES = Table(
+OTHER_LINES = ReportTable(
     "Lines other than usage",
     "Facilities, one-time charges, credits, adjustments, late charges and taxes, as they read on the invoices.",
     "fct_invoice_lines",
@@ -45,7 +45,7 @@ OTHER_LINES = Table(
     page_rows=200,
 )
 
-ESTIMATES = Table(
+ESTIMATES = ReportTable(
     "Estimated usage",
     "Usage estimated on request, for days whose recordings were lost. It is part of Usage, and has lines of its own.",
     "fct_usage_charges",
@@ -62,7 +62,7 @@ ESTIMATES = Table(
     totals=("amount_usd",),
 )
 
-HELD = Table(
+HELD = ReportTable(
     "Held charges",
     "Charges that cannot be priced yet, and are on no invoice.",
     "fct_other_charges",
@@ -78,7 +78,7 @@ HELD = Table(
     page_rows=20,
 )
 
-OUTAGES = Table(
+OUTAGES = ReportTable(
     "Outages",
     "Each outage, with the days of the monthly charge that its tariff credits.",
     "fct_outages",

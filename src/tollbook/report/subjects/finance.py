@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from tollbook.report.tables import Table, sums, sums_by
+from tollbook.report.tables import ReportTable, sums, sums_by
 
 _BUCKETS = {
     "current": "current_usd",
@@ -25,7 +25,7 @@ _BALANCES = {
 _SIDES = {"debit_usd": "Debits", "credit_usd": "Credits", "net_usd": "Debits less credits"}
 _POSTED = f"{sums('debit_usd', 'credit_usd')}, sum(debit_usd - credit_usd) as net_usd"
 
-INVOICES = Table(
+INVOICES = ReportTable(
     "Invoices",
     "A draft follows the inputs, and a closed invoice never changes. Each is in `out/invoices/`.",
     "fct_invoices",
@@ -49,7 +49,7 @@ INVOICES = Table(
     totals=("total_usd", "open_usd"),
 )
 
-AGING = Table(
+AGING = ReportTable(
     "Aging",
     "What is unpaid on closed invoices and opening balances, by days past due. Open includes what is in dispute.",
     "fct_receivables",
@@ -63,7 +63,7 @@ AGING = Table(
     totals=tuple(_OWED),
 )
 
-ROLL_FORWARD = Table(
+ROLL_FORWARD = ReportTable(
     "Roll-forward",
     "Opening + billed − paid − credited = closing. Deposits and advances are not in the balance.",
     "fct_roll_forward",
@@ -82,7 +82,7 @@ ACCOUNT_ROLL_FORWARD = replace(
     query="",
 )
 
-DISPUTES = Table(
+DISPUTES = ReportTable(
     "Disputes",
     "Open disputes first.",
     "fct_disputes",
@@ -101,7 +101,7 @@ DISPUTES = Table(
     totals=("amount_usd", "credited_usd"),
 )
 
-ADJUSTMENTS = Table(
+ADJUSTMENTS = ReportTable(
     "Adjustments",
     "Closed months that should now cost something other than was billed. A pending one is on the next draft.",
     "fct_adjustments",
@@ -119,7 +119,7 @@ ADJUSTMENTS = Table(
     page_rows=20,
 )
 
-JOURNAL = Table(
+JOURNAL = ReportTable(
     "Journal totals",
     "All months, closed or not. `tollbook export fct_journal_entries` gives the entries to post.",
     "fct_journal_entries",
@@ -129,7 +129,7 @@ JOURNAL = Table(
     totals=tuple(_SIDES),
 )
 
-JOURNAL_MONTHS = Table(
+JOURNAL_MONTHS = ReportTable(
     "Journal by month",
     "The totals of each month and ledger account. Those of a closed month are final.",
     "fct_journal_entries",

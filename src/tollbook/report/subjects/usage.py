@@ -1,6 +1,6 @@
 """Calls, from the files to billable minutes."""
 
-from tollbook.report.tables import Table, sums_by
+from tollbook.report.tables import ReportTable, sums_by
 
 JURISDICTIONS = {
     "interstate": "Interstate",
@@ -24,7 +24,7 @@ FEED_DAYS = """(
     from fct_feed_days
 )"""
 
-MINUTES = Table(
+MINUTES = ReportTable(
     "Minutes",
     "Minutes of known accounts, priced or held, after the round-up and the factors. Unknown minutes await a PIU.",
     "fct_usage_charges",
@@ -38,7 +38,7 @@ MINUTES = Table(
     page_rows=36,
 )
 
-FILES = Table(
+FILES = ReportTable(
     "Call files",
     "Every record read is in one of five states. Files with rejected or held records come first. "
     "`tollbook export fct_rejected_records` gives the line and reason of each rejected one.",
@@ -49,7 +49,7 @@ FILES = Table(
     page_rows=30,
 )
 
-HELD = Table(
+HELD = ReportTable(
     "Held usage",
     "Usage that cannot be priced yet. It is billed by the first run after the cure.",
     "fct_held_usage",
@@ -69,7 +69,7 @@ HELD = Table(
     page_rows=20,
 )
 
-GAPS = Table(
+GAPS = ReportTable(
     "Missing days",
     "Days with no records at an office that usually has some. "
     "Load their files, or ask for an estimate in `inputs/estimates`.",

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 
-from tollbook.intake.call_files import CallFile, as_unreadable, digest_of
+from tollbook.store.call_files import CallFile, as_unreadable, digest_of
 from tollbook.store.manifest import Load, Text
 from tollbook.text.containers import Content, opened
 from tollbook.text.decoding import UnreadableError

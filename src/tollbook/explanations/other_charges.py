@@ -2,9 +2,9 @@
 
 from itertools import groupby
 
-from tollbook.explain.selection import Selection
-from tollbook.explain.steps import Block, cited, place_of
-from tollbook.figures import dollars
+from tollbook.explanations.selection import Selection
+from tollbook.explanations.steps import Block, cited, place_of
+from tollbook.formatting import dollars
 from tollbook.sql import Connection, Record, records
 
 TITLES = {"recurring": "Monthly charges", "one_time": "One-time charges", "credit": "Credits", "tax": "Taxes"}

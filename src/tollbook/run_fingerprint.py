@@ -1,4 +1,4 @@
-"""out/run.json, by which a run knows that nothing has changed since the last."""
+"""out/run.json: the fingerprints of all that a run read. The next run compares them to see if anything changed."""
 
 import datetime as dt
 import hashlib
@@ -7,15 +7,14 @@ from contextlib import suppress
 from pathlib import Path
 
 from tollbook import __version__
-from tollbook.files import fingerprint
-from tollbook.inputs.reader import visible_files
+from tollbook.files import fingerprint, visible_files
 from tollbook.problems import RefusalError
+from tollbook.project import code_fingerprint
 from tollbook.store.ledger import Ledger
 from tollbook.store.manifest import Manifest
-from tollbook.warehouse.project import code_fingerprint
 from tollbook.workspace import Workspace
 
-STAMP = "run.json"
+RUN_FILE = "run.json"
 
 
 def input_fingerprints(workspace: Workspace) -> dict[str, str]:
@@ -28,7 +27,7 @@ def store_fingerprint(manifest: Manifest) -> str:
     return hashlib.sha256(repr(loaded).encode()).hexdigest()
 
 
-def stamp_of(inputs: dict[str, str], manifest: Manifest, ledger: Ledger, as_of: dt.date) -> dict[str, object]:
+def run_fingerprint(inputs: dict[str, str], manifest: Manifest, ledger: Ledger, as_of: dt.date) -> dict[str, object]:
     return {
         "version": __version__,
         "as_of": as_of.isoformat(),
@@ -39,21 +38,21 @@ def stamp_of(inputs: dict[str, str], manifest: Manifest, ledger: Ledger, as_of: 
     }
 
 
-def write_stamp(folder: Path, stamp: dict[str, object]) -> None:
+def write_run_fingerprint(folder: Path, current: dict[str, object]) -> None:
     sizes = {path.relative_to(folder).as_posix(): path.stat().st_size for path in visible_files(folder)}
-    (folder / STAMP).write_text(json.dumps(stamp | {"outputs": sizes}, indent=1))
+    (folder / RUN_FILE).write_text(json.dumps(current | {"outputs": sizes}, indent=1))
 
 
-def read_stamp(workspace: Workspace) -> dict[str, object]:
+def read_run_fingerprint(workspace: Workspace) -> dict[str, object]:
     with suppress(OSError, ValueError, TypeError):
-        return dict(json.loads((workspace.out / STAMP).read_bytes()))
+        return dict(json.loads((workspace.out / RUN_FILE).read_bytes()))
     return {}
 
 
 def open_ledger(workspace: Workspace) -> Ledger:
     """Refuses a store that is older than out/: the next close would issue numbers that are already sent."""
     ledger = Ledger.open(workspace.store)
-    if read_stamp(workspace).get("ledger") not in [None, *(close.fingerprint for close in ledger.closes)]:
+    if read_run_fingerprint(workspace).get("ledger") not in [None, *(close.fingerprint for close in ledger.closes)]:
         raise RefusalError(
             "out/ shows closed invoices that store/ does not have. Restore store/ from your newest backup. "
             "If you do mean to go on without them, move out/ away first: it may hold their only copy."
@@ -61,13 +60,13 @@ def open_ledger(workspace: Workspace) -> Ledger:
     return ledger
 
 
-def is_published(workspace: Workspace, stamp: dict[str, object]) -> bool:
+def is_published(workspace: Workspace, current: dict[str, object]) -> bool:
     """Whether out/ is whole, and was made from the same inputs, store, code and date."""
-    last = read_stamp(workspace)
+    last = read_run_fingerprint(workspace)
     sizes = last.pop("outputs", None)
     with suppress(OSError):
         return (
-            last == stamp
+            last == current
             and isinstance(sizes, dict)
             and all((workspace.out / name).stat().st_size == size for name, size in sizes.items())
         )

@@ -4,13 +4,12 @@ import datetime as dt
 from decimal import Decimal
 from pathlib import Path
 
-from tollbook.explain.selection import Selection
+from tollbook.explanations.selection import Selection
+from tollbook.exports.files import export_query
 from tollbook.intake.faults import NUMBERS
 from tollbook.problems import RefusalError
-from tollbook.publish.database import relations_in
-from tollbook.publish.export import export_query
-from tollbook.publish.stamp import read_stamp, store_fingerprint
-from tollbook.sql import Connection, connect, create_table, records
+from tollbook.run_fingerprint import read_run_fingerprint, store_fingerprint
+from tollbook.sql import Connection, connect, create_table, records, relations_in
 from tollbook.store.manifest import Manifest
 from tollbook.warehouse.direct import Models
 from tollbook.warehouse.sources import add_calls
@@ -30,7 +29,7 @@ KEY = {
 def write_calls(workspace: Workspace, marts: Connection, selection: Selection, path: Path) -> tuple[int, Decimal]:
     """Gives how many calls were written, and their seconds."""
     manifest = Manifest.open(workspace.store)
-    if read_stamp(workspace).get("store") != store_fingerprint(manifest):
+    if read_run_fingerprint(workspace).get("store") != store_fingerprint(manifest):
         raise RefusalError("The store has changed since the last run. Run `tollbook run`, then ask again.")
     billed = records(
         marts,

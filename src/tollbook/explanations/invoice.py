@@ -1,8 +1,8 @@
 """What the period's invoice says, beside what the period should cost on today's knowledge."""
 
-from tollbook.explain.selection import Selection
-from tollbook.explain.steps import Block
-from tollbook.figures import dollars, number, percent
+from tollbook.explanations.selection import Selection
+from tollbook.explanations.steps import Block
+from tollbook.formatting import dollars, number, percent, unit_price
 from tollbook.sql import Connection, Record, records
 
 LINE_FILTERS = ("end_office", "direction", "traffic", "route", "jurisdiction", "unit", "item", "service_id")
@@ -40,7 +40,7 @@ def _in_words(line: Record) -> str:
     if line["kind"] != "usage":
         return str(line["description"])
     factors = [f"{name.upper()} {percent(line[f'{name}_pct'])}" for name in ("piu", "pvu") if line[f"{name}_pct"]]
-    return ", ".join([f"{line['description']}: {number(line['quantity'])} × ${number(line['rate'])}", *factors])
+    return ", ".join([f"{line['description']}: {number(line['quantity'])} × {unit_price(line['rate'])}", *factors])
 
 
 def _adjustments(connection: Connection, selection: Selection) -> list[Block]:

@@ -3,9 +3,9 @@
 from collections import defaultdict
 from itertools import groupby
 
-from tollbook.explain.selection import Selection
-from tollbook.explain.steps import Block, cited, place_of
-from tollbook.figures import dollars, number, percent
+from tollbook.explanations.selection import Selection
+from tollbook.explanations.steps import Block, cited, place_of
+from tollbook.formatting import dollars, number, percent, short_date, unit_price
 from tollbook.sql import Connection, Record, literal, records
 
 PART_FILTERS = ("end_office", "direction", "traffic", "route", "unit")
@@ -62,7 +62,7 @@ class UsageSteps:
         return block
 
     def _part(self, part: Record) -> Block:
-        days = " to ".join(f"{day:%b} {day.day}" for day in sorted({part["first_day"], part["last_day"]}))
+        days = " to ".join(short_date(day) for day in sorted({part["first_day"], part["last_day"]}))
         labels = [part["traffic"].replace("_", "-"), part["route"], days, part["is_estimated"] and "estimated"]
         block = Block(f"Part {part['part_number']} of {part['parts']}: {', '.join(filter(None, labels))}")
         measured, quantity = number(part["measured"]), number(part["quantity"])
@@ -128,7 +128,7 @@ class UsageSteps:
         if line["hold_reason"]:
             block.add(label, f"{number(line['quantity'])} {HOLDS[line['hold_reason']]}")
         else:
-            block.add(label, f"{number(line['quantity'])} × ${number(line['rate'])} = {dollars(line['amount_usd'])}")
+            block.add(label, f"{number(line['quantity'])} × {unit_price(line['rate'])} = {dollars(line['amount_usd'])}")
         for element in self._elements[part["rate_key"], part["end_office"], part["unit"], line["jurisdiction"]]:
             block.add("", f"  {_element(element)}")
 
@@ -154,12 +154,12 @@ class UsageSteps:
 
 
 def _element(element: Record) -> str:
-    rate = f"${number(element['element_rate'])}"
+    rate = unit_price(element["element_rate"])
     if element["is_per_mile"] and element["miles"] is None:
         rate += " a mile, and the end office has no transport_miles"
     elif element["is_per_mile"]:
         share = f" × {percent(element['billing_pct'])}" if element["billing_pct"] != 100 else ""
         miles = f"{number(element['miles'])} mile{'s' * (element['miles'] != 1)}"
-        rate += f" × {miles}{share} = ${number(element['added_rate'])}"
+        rate += f" × {miles}{share} = {unit_price(element['added_rate'])}"
     notes = ", by contract" * element["is_contract"] + ", the interstate rate" * element["is_interstate_rate"]
     return f"{element['element']} {rate}{notes}{cited(element['section'], place_of(element))}"

@@ -6,12 +6,12 @@ from random import Random
 import pytest
 from support.intake import Intake, call, log
 
-from tollbook.intake import batches, plain
-from tollbook.intake.call_files import call_files_at
+from tollbook.intake import batches, fast_path
 from tollbook.intake.sources import Source
 from tollbook.intake.streaming import Job, load_jobs
 from tollbook.sql import connect, parquet_rows, records
 from tollbook.store import schema
+from tollbook.store.call_files import call_files_at
 from tollbook.warehouse.direct import Models
 
 USUAL = {
@@ -130,9 +130,9 @@ def test_the_short_cut_agrees_on_every_slip_of_one_character(characters, read_bo
 @pytest.mark.parametrize("usual", ["2024-05-01 10:00:00", "2024-05-01T10:00:00Z"])
 def test_times_of_one_length_are_read_alike(usual, read_both_ways, monkeypatch):
     """They are cast with no pattern, a group at a time. Each slip has a group to itself, so none hides another."""
-    monkeypatch.setattr(plain, "ROWS_A_GROUP", 1)
-    monkeypatch.setattr(plain, "SAMPLE_ROWS", 10)
-    monkeypatch.setattr(plain, "LEAST_PLAIN_ROWS", 8)
+    monkeypatch.setattr(fast_path, "ROWS_A_GROUP", 1)
+    monkeypatch.setattr(fast_path, "SAMPLE_ROWS", 10)
+    monkeypatch.setattr(fast_path, "LEAST_PLAIN_ROWS", 8)
     others = ["2024-05-01T10:00+05", "2024-05-01T10+05:30", "2024-05-01T10:00:60", "2024-05-01 10:00:00."]
     times = [usual] * 10 + slips(usual, " .:+-TZz69", replaced=[1]) + others + [usual]
     assert read_both_ways(as_file([FIRST | {"started_at": time} for time in times])) > 20
@@ -150,7 +150,7 @@ def test_month_ends_fractions_and_rounding_are_read_alike(read_both_ways):
 @pytest.mark.parametrize("quote", ["", '"'])
 @pytest.mark.parametrize("delimiter", [",", "\t", "|"])
 def test_many_files_and_groups_keep_their_line_numbers(delimiter, quote, read_both_ways, monkeypatch):
-    monkeypatch.setattr(plain, "ROWS_A_GROUP", 700)
+    monkeypatch.setattr(fast_path, "ROWS_A_GROUP", 700)
     files = [[*usual_rows(600, seed), FIRST | {"direction": "up"}, FIRST] for seed in range(3)]
     assert read_both_ways(*(as_file(rows, delimiter, quote) for rows in files)) > 1200
 

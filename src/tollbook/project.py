@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
 
-PACKAGE = Path(__file__).parents[1]
+PACKAGE = Path(__file__).parent
 _PACKAGED = PACKAGE / "dbt_project"
 PROJECT = _PACKAGED if _PACKAGED.is_dir() else PACKAGE.parents[1]
 """Inside the installed package, or at the top of a checkout. Nothing writes there."""

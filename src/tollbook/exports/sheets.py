@@ -9,8 +9,7 @@ from typing import Any
 import xlsxwriter
 
 from tollbook.problems import RefusalError
-from tollbook.publish.export import fetched
-from tollbook.sql import Connection, value
+from tollbook.sql import Connection, fetched, value
 
 MOST_ROWS = 1_048_575
 WIDEST_COLUMN = 70

@@ -16,13 +16,13 @@ import pyarrow.compute as pc
 from pyarrow import csv
 
 from tollbook.inputs.cells import ROUTES
-from tollbook.intake import plain_values as values
+from tollbook.intake import fast_path_values as values
 from tollbook.intake.batch_files import Batch
+from tollbook.intake.fast_path_files import ROWS_A_GROUP, write_part
+from tollbook.intake.fast_path_values import Column
 from tollbook.intake.faults import LONGEST_CALL_MS, NUMBERS
 from tollbook.intake.formats import COLUMNS, FLAGS
 from tollbook.intake.layout import Layout
-from tollbook.intake.plain_parts import ROWS_A_GROUP, write_part
-from tollbook.intake.plain_values import Column
 from tollbook.intake.rows import BUFFER_BYTES, well_formed_rows
 from tollbook.sql import Connection
 

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from decimal import Decimal
 
+from tollbook.formatting import period_code
 from tollbook.inputs.spec import Inputs, Row
 from tollbook.inputs.tables import all_tables
 from tollbook.inputs.tables.accounts import ACCOUNT
@@ -140,5 +141,5 @@ def _changed_rows(inputs: Inputs, table: str, frozen: list[Row]) -> Iterator[Pro
             row[key] = kept[key]
             for column in (name for name in kept if name in row and row[name] != kept[name]):
                 was = "blank" if kept[column] is None else quoted(kept[column])
-                frozen_by = f"The close of {kept['closed_period']:%Y-%m} froze {quoted(kept[key])}"
+                frozen_by = f"The close of {period_code(kept['closed_period'])} froze {quoted(kept[key])}"
                 yield _at(row, column, f"{frozen_by} with {column} {was}. Put that back. {cure}")

@@ -1,0 +1,1 @@
+"""The rows of a query as CSV, a workbook or Parquet."""
