@@ -1,4 +1,4 @@
-{# For the per-call models. `day` is the row of `stg_clock_days` for the time's zone and date. #}
+{# For the per-call models. `day` is the row of `stg_utc_offsets` for the time's zone and date. #}
 
 {# A time in a repeated or skipped hour takes the offset from before the change. #}
 {% macro in_utc(local_time, day) -%}
@@ -17,8 +17,8 @@
     {{ add_seconds(utc_time, offset) }}
 {%- endmacro %}
 
-{# Alike for all copies of a call, and for few others. It needs no time zone: all offsets are whole quarter hours. #}
-{% macro copy_hash() -%}
+{# Alike for all duplicates of a call, and for few others. It needs no time zone: all offsets are whole quarter hours. #}
+{% macro duplicate_hash() -%}
     {%- set facts -%}
         {{ microseconds_of('started_at') }} % 900000000,
         call_id,
@@ -28,7 +28,7 @@
     {{ hash_of(facts) }}
 {%- endmacro %}
 
-{# Adds traffic, jurisdiction, queries and state to rows of `int_calls_placed`, or to groups of them that are alike.
+{# Adds traffic, jurisdiction, queries and state to rows of `int_calls_with_jurisdiction`, or to groups of them that are alike.
    The roll-up groups first, which spares each call this work. #}
 {% macro classified(calls) -%}
     select
@@ -43,7 +43,7 @@
             else 'interstate'
         end as call_jurisdiction,
         case
-            when is_conflicting_copy is not null then 'duplicate'
+            when is_conflicting_duplicate is not null then 'duplicate'
             when is_originating is null then 'not_billable'
             when has_duration or has_toll_free_query or has_feature_query or has_lnp_query then 'billable'
             else 'not_billable'

@@ -47,9 +47,9 @@
     regexp_replace({{ text }}, '[0-9]{3}[.][0-9]{3}[.][0-9]{4}|[0-9]([ ()_-]*[0-9]){6,}', '#######', 'g')
 {%- endmacro %}
 
-{# What a minute earns on average, for each value of one of the scopes of `int_minute_worth`. #}
-{% macro minute_worth(scope) -%}
-    select * from {{ ref('int_minute_worth') }} where scope = '{{ scope }}'
+{# What a minute earns on average, for each value of one of the scopes of `int_revenue_per_minute`. #}
+{% macro revenue_per_minute(scope) -%}
+    select * from {{ ref('int_revenue_per_minute') }} where scope = '{{ scope }}'
 {%- endmacro %}
 
 {% macro federal_caveats() -%}

@@ -1,13 +1,13 @@
 {# Quantity × rate, kept to eight decimals so that no step of a variance carries a line's rounding. #}
-{% macro worth(quantity, rate) -%}
+{% macro extended_amount(quantity, rate) -%}
     cast({{ wide(quantity, 6) }} * ({{ rate }}) as decimal(38, 8))
 {%- endmacro %}
 
 {# Null where there is no quantity, or so little that the result is no rate. #}
-{% macro average_rate(worth, quantity) -%}
+{% macro average_rate(extended, quantity) -%}
     case
-        when abs({{ worth }}) < 999999 * abs({{ wide(quantity, 6) }})
-            then {{ divide(worth, quantity, places=12, scale=8) }}
+        when abs({{ extended }}) < 999999 * abs({{ wide(quantity, 6) }})
+            then {{ divide(extended, quantity, places=12, scale=8) }}
     end
 {%- endmacro %}
 

@@ -3,7 +3,8 @@ with seconds as (
         account_id,
         period,
         seconds
-    from {{ ref('int_usage_days') }}
+    from {{ ref('fct_daily_usage') }}
+    where record_state != 'held'
     union all
     select
         account_id,

@@ -16,7 +16,7 @@ months as (
             {{ wide("coalesce(sum(quantity) filter (where direction = '" ~ direction ~ "'), 0)") }} as {{ direction }},
         {% endfor %}
         sum(amount_usd) filter (where direction = 'terminating') as amount_usd
-    from {{ ref('fct_usage_charges') }}
+    from {{ ref('int_usage_charges') }}
     where unit = 'minute' and jurisdiction = 'interstate'
     group by end_office, period
 ),

@@ -32,9 +32,9 @@ earned as (
         used.input_file,
         used.input_row,
         sum({{ price('charges.quantity', 'used.added_rate') }}) as amount_usd
-    from {{ ref('fct_usage_charges') }} as charges
-    inner join {{ ref('fct_usage_parts') }} as parts on charges.part_id = parts.part_id
-    inner join {{ ref('fct_rate_elements') }} as used
+    from {{ ref('int_usage_charges') }} as charges
+    inner join {{ ref('int_pvu_split') }} as parts on charges.part_id = parts.part_id
+    inner join {{ ref('int_office_rate_elements') }} as used
         on
             parts.rate_key = used.rate_key
             and charges.end_office = used.end_office

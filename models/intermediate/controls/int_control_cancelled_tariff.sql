@@ -3,7 +3,7 @@ with accounts as (
         tariff_id,
         {{ sole_value('account_id') }} as account_id,
         list(account_id order by account_id) as account_ids
-    from {{ ref('dim_accounts') }}
+    from {{ ref('int_accounts') }}
     group by tariff_id
 ),
 
@@ -11,7 +11,7 @@ charges as (
     select
         tariff_id,
         sum(amount_usd) as amount_usd
-    from {{ ref('fct_usage_charges') }}
+    from {{ ref('int_usage_charges') }}
     group by tariff_id
 )
 

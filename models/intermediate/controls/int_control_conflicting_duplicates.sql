@@ -1,8 +1,8 @@
-with worth as (
-    {{ minute_worth('end_office') }} and direction = 'both'
+with revenue as (
+    {{ revenue_per_minute('end_office') }} and direction = 'both'
 ),
 
-copies as (
+duplicates as (
     select
         usage.end_office,
         usage.period,
@@ -19,18 +19,18 @@ copies as (
 
 select
     'conflicting_duplicates' as rule,
-    {{ finding_key(['copies.end_office', 'copies.period']) }} as finding_key,
+    {{ finding_key(['duplicates.end_office', 'duplicates.period']) }} as finding_key,
     'medium' as severity,
-    copies.account_id,
-    copies.period,
-    case when copies.tariff_id is not null then copies.end_office end as end_office,
-    {{ price('copies.minutes', 'worth.minute_usd') }} as amount_usd,
+    duplicates.account_id,
+    duplicates.period,
+    case when duplicates.tariff_id is not null then duplicates.end_office end as end_office,
+    {{ price('duplicates.minutes', 'revenue.minute_usd') }} as amount_usd,
     concat(
-        'Copies of the same call disagree in duration, carrier or route',
-        ' at ' || {{ without_phone_numbers('copies.end_office') }}, ' in ', {{ month_name('copies.period') }},
-        '. The longest was kept, and ', {{ counted('copies.records', 'copy', 'copies') }}, ' with ',
-        {{ counted('copies.minutes', 'minute') }}, ' set aside, from ', {{ first_few('copies.file_names') }},
+        'Duplicates of the same call disagree in duration, carrier or route',
+        ' at ' || {{ without_phone_numbers('duplicates.end_office') }}, ' in ', {{ month_name('duplicates.period') }},
+        '. The longest was kept, and ', {{ counted('duplicates.records', 'duplicate') }}, ' with ',
+        {{ counted('duplicates.minutes', 'minute') }}, ' left out, from ', {{ first_few('duplicates.file_names') }},
         '. If those are the right ones, `tollbook unload` the file that has the others.'
     ) as message
-from copies
-left join worth on copies.end_office = worth.scope_id
+from duplicates
+left join revenue on duplicates.end_office = revenue.scope_id

@@ -1,5 +1,5 @@
-with worth as (
-    select * from {{ ref('int_minute_worth') }}
+with revenue as (
+    select * from {{ ref('int_revenue_per_minute') }}
 ),
 
 -- A line with no rate has nothing to be estimated from.
@@ -10,21 +10,21 @@ held as (
         case when held.tariff_id is not null then held.end_office end as known_office,
         case
             when held.unit = 'minute' and held.hold_reason != 'no_rate'
-                then {{ price('held.quantity', 'worth.minute_usd') }}
-        end as worth_usd,
+                then {{ price('held.quantity', 'revenue.minute_usd') }}
+        end as estimated_usd,
         case
             when terms.back_billing_months < 1200
                 then cast(last_day(held.period) + to_months(terms.back_billing_months) as date)
         end as bill_by
-    from {{ ref('fct_held_usage') }} as held
-    left join {{ ref('dim_accounts') }} as accounts on held.account_id = accounts.account_id
+    from {{ ref('int_held_usage') }} as held
+    left join {{ ref('int_accounts') }} as accounts on held.account_id = accounts.account_id
     left join {{ ref('int_tariff_terms') }} as terms
         on held.tariff_id = terms.tariff_id and coalesce(accounts.kind, 'ixc') = terms.account_kind
-    left join worth
+    left join revenue
         on
-            worth.scope = case when held.tariff_id is null then 'company' else 'tariff' end
-            and coalesce(held.tariff_id, '') = worth.scope_id
-            and held.direction = worth.direction
+            revenue.scope = case when held.tariff_id is null then 'company' else 'tariff' end
+            and coalesce(held.tariff_id, '') = revenue.scope_id
+            and held.direction = revenue.direction
 ),
 
 -- All that one cure releases is one finding.
@@ -38,7 +38,7 @@ causes as (
         {{ months_covered('period') }} as months,
         sum(quantity) filter (where unit = 'minute') as minutes,
         sum(quantity) filter (where unit != 'minute') as queries,
-        sum(worth_usd) as amount_usd,
+        sum(estimated_usd) as amount_usd,
         min(first_day) as first_day,
         min(bill_by) as act_by
     from held

@@ -2,7 +2,7 @@ with first_quarters as (
     select
         account_id,
         date_trunc('quarter', min(period)) as quarter
-    from {{ ref('int_factor_stakes') }}
+    from {{ ref('int_factor_exposure') }}
     group by account_id
 ),
 
@@ -28,7 +28,7 @@ reports as (
             case when reports.factor = 'pvu_customer' then terms.pvu_due_day_section else terms.piu_due_day_section end
         ) as authority
     from {{ ref('stg_factors') }} as reports
-    inner join {{ ref('dim_accounts') }} as accounts on reports.account_id = accounts.account_id
+    inner join {{ ref('int_accounts') }} as accounts on reports.account_id = accounts.account_id
     inner join {{ ref('int_tariff_terms') }} as terms
         on accounts.tariff_id = terms.tariff_id and accounts.kind = terms.account_kind
     left join first_quarters on reports.account_id = first_quarters.account_id

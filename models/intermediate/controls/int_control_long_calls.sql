@@ -1,5 +1,5 @@
-with worth as (
-    {{ minute_worth('account') }} and direction = 'both'
+with revenue as (
+    {{ revenue_per_minute('account') }} and direction = 'both'
 ),
 
 calls as (
@@ -25,7 +25,7 @@ select
     calls.account_id,
     calls.period,
     calls.end_office,
-    {{ price('calls.minutes', 'worth.minute_usd') }} as amount_usd,
+    {{ price('calls.minutes', 'revenue.minute_usd') }} as amount_usd,
     concat(
         calls.account_id, ' is billed ', {{ counted('calls.minutes', 'minute') }}, ' for ',
         {{ counted('calls.calls', 'call') }}, ' of ', {{ counted('calls.limit_hours', 'hour') }}, ' or more at ',
@@ -35,4 +35,4 @@ select
         '`tollbook explain ', calls.account_id, ' ', strftime(calls.period, '%Y-%m'), ' --calls FILE` lists the calls.'
     ) as message
 from calls
-left join worth on calls.account_id = worth.scope_id
+left join revenue on calls.account_id = revenue.scope_id

@@ -1,10 +1,10 @@
-with worth as (
-    {{ minute_worth('end_office') }} and direction = 'both'
+with revenue as (
+    {{ revenue_per_minute('end_office') }} and direction = 'both'
 ),
 
-unmended as (
+not_estimated as (
     select days.*
-    from {{ ref('fct_feed_days') }} as days
+    from {{ ref('int_feed_days') }} as days
     anti join {{ ref('int_estimated_usage') }} as estimated
         on days.end_office = estimated.end_office and days.usage_date = estimated.usage_date
     where days.is_missing
@@ -20,7 +20,7 @@ gaps as (
         list(cast(usage_date as varchar) order by usage_date) as dates,
         max(usual_records) as usual_records,
         {{ divide('sum(usual_seconds)', '60') }} as minutes
-    from unmended
+    from not_estimated
     group by end_office, first_period
 )
 
@@ -30,7 +30,7 @@ select
     case when gaps.usual_records >= settings.controls_busy_day_records then 'high' else 'low' end as severity,
     gaps.period,
     gaps.end_office,
-    {{ price('gaps.minutes', 'worth.minute_usd') }} as amount_usd,
+    {{ price('gaps.minutes', 'revenue.minute_usd') }} as amount_usd,
     concat(
         gaps.end_office, ' has no records on ', {{ counted('gaps.days', 'day') }}, ': ', {{ first_few('gaps.dates') }},
         '. A usual day has ', {{ counted('gaps.usual_records', 'record') }}, ', so about ',
@@ -39,4 +39,4 @@ select
     ) as message
 from gaps
 cross join {{ ref('stg_settings') }} as settings
-left join worth on gaps.end_office = worth.scope_id
+left join revenue on gaps.end_office = revenue.scope_id

@@ -5,14 +5,14 @@ with reported as (
 
 accounts as (
     select
-        stakes.account_id,
-        {{ sole_value('stakes.period') }} as period,
-        {{ months_covered('stakes.period') }} as months,
-        sum(stakes.minutes) as minutes
-    from {{ ref('int_factor_stakes') }} as stakes
-    anti join reported on stakes.account_id = reported.account_id and stakes.period = reported.period
-    where stakes.takes_inter_mta
-    group by stakes.account_id
+        exposure.account_id,
+        {{ sole_value('exposure.period') }} as period,
+        {{ months_covered('exposure.period') }} as months,
+        sum(exposure.minutes) as minutes
+    from {{ ref('int_factor_exposure') }} as exposure
+    anti join reported on exposure.account_id = reported.account_id and exposure.period = reported.period
+    where exposure.takes_inter_mta
+    group by exposure.account_id
 )
 
 select

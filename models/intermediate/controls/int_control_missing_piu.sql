@@ -7,7 +7,7 @@ with accounts as (
         list_sort(list(distinct direction || ' ' || {{ plain_number('piu_pct') }} || '%')) as defaults,
         sum(piu_minutes) as minutes,
         {{ round2('abs(sum((piu_pct - measured_piu_pct) * piu_point_usd))') }} as amount_usd
-    from {{ ref('int_factor_stakes') }}
+    from {{ ref('int_factor_exposure') }}
     where piu_source = 'tariff_default' and needs_piu
     group by account_id
 )

@@ -5,7 +5,7 @@ with lacking as (
             case when pvu_company_pct is null then 'company' end,
             case when pvu_customer_pct is null and pvu_minutes > 0 then 'customer' end
         ]) as party
-    from {{ ref('int_factor_stakes') }}
+    from {{ ref('int_factor_exposure') }}
     where takes_pvu
 ),
 

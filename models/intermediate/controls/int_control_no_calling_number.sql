@@ -4,21 +4,21 @@ with months as (
         direction,
         period,
         sum(records) as calls,
-        sum(records) filter (where not has_calling_place) as unplaced_calls,
-        {{ divide('sum(seconds) filter (where not has_calling_place)', '60') }} as unplaced_minutes
+        sum(records) filter (where not has_calling_place) as unnumbered_calls,
+        {{ divide('sum(seconds) filter (where not has_calling_place)', '60') }} as unnumbered_minutes
     from {{ ref('int_daily_usage') }}
     where record_state = 'accepted'
     group by account_id, direction, period
 ),
 
 -- Only on terminating calls does the calling number decide the jurisdiction.
-stakes as (
+exposure as (
     select
         account_id,
         direction,
         period,
         {{ divide('piu_point_usd * piu_pct', 'piu_minutes', places=8, scale=8) }} as minute_usd
-    from {{ ref('int_factor_stakes') }}
+    from {{ ref('int_factor_exposure') }}
     where direction = 'terminating'
 ),
 
@@ -29,19 +29,19 @@ accounts as (
         {{ sole_value('months.period') }} as period,
         {{ months_covered('months.period') }} as covered,
         sum(months.calls) as calls,
-        sum(months.unplaced_calls) as unplaced_calls,
-        {{ divide('sum(months.unplaced_calls) * 100', 'sum(months.calls)', places=0) }} as unplaced_pct,
-        abs(sum({{ price('months.unplaced_minutes', 'stakes.minute_usd') }})) as amount_usd
+        sum(months.unnumbered_calls) as unnumbered_calls,
+        {{ divide('sum(months.unnumbered_calls) * 100', 'sum(months.calls)', places=0) }} as unnumbered_pct,
+        abs(sum({{ price('months.unnumbered_minutes', 'exposure.minute_usd') }})) as amount_usd
     from months
     cross join {{ ref('stg_settings') }} as settings
-    left join stakes
+    left join exposure
         on
-            months.account_id = stakes.account_id
-            and months.direction = stakes.direction
-            and months.period = stakes.period
+            months.account_id = exposure.account_id
+            and months.direction = exposure.direction
+            and months.period = exposure.period
     where
-        months.unplaced_calls >= settings.controls_no_calling_number_calls
-        and months.unplaced_calls * 100 > months.calls * settings.controls_no_calling_number_pct
+        months.unnumbered_calls >= settings.controls_no_calling_number_calls
+        and months.unnumbered_calls * 100 > months.calls * settings.controls_no_calling_number_pct
     group by months.account_id, months.direction
 )
 
@@ -53,8 +53,8 @@ select
     period,
     amount_usd,
     concat(
-        {{ with_commas('unplaced_calls') }}, ' of ', {{ with_commas('calls') }}, ' ', direction, ' calls (',
-        unplaced_pct, '%) of ', account_id, ' ', covered, ' have no usable calling or charge number. ',
+        {{ with_commas('unnumbered_calls') }}, ' of ', {{ with_commas('calls') }}, ' ', direction, ' calls (',
+        unnumbered_pct, '%) of ', account_id, ' ', covered, ' have no usable calling or charge number. ',
         case
             when direction = 'terminating'
                 then 'Their jurisdiction rests on the PIU alone. Check that the source maps both numbers, '

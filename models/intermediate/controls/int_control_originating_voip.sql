@@ -28,8 +28,8 @@ parts as (
         {{ price('parts.intrastate_quantity', 'parts.intrastate_rate') }}
         - {{ price('parts.intrastate_quantity - minutes', 'parts.intrastate_rate') }}
         - {{ price('minutes', 'parts.voip_rate') }} as amount_usd
-    from {{ ref('fct_usage_parts') }} as parts
-    inner join {{ ref('dim_accounts') }} as accounts on parts.account_id = accounts.account_id
+    from {{ ref('int_pvu_split') }} as parts
+    inner join {{ ref('int_accounts') }} as accounts on parts.account_id = accounts.account_id
     inner join limits
         on
             parts.unit = limits.unit

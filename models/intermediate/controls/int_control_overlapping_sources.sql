@@ -1,5 +1,5 @@
-with worth as (
-    {{ minute_worth('end_office') }}
+with revenue as (
+    {{ revenue_per_minute('end_office') }}
 ),
 
 arrivals as (
@@ -49,11 +49,11 @@ select
     case when months.minutes > 0 then 'high' else 'low' end as severity,
     months.period,
     months.end_office,
-    {{ price('months.minutes', 'worth.minute_usd') }} as amount_usd,
+    {{ price('months.minutes', 'revenue.minute_usd') }} as amount_usd,
     concat(
         'The ', months.direction, ' calls of ', months.end_office, ' came from more than one source (',
         {{ first_few('months.sources') }}, ') on ', {{ counted('months.days', 'day') }}, ' from ', months.first_day,
-        '. Copies from a switch and from a tandem need not match, ',
+        '. Records from a switch and from a tandem need not match, ',
         case
             when months.minutes > 0 then 'so up to ' || {{ counted('months.minutes', 'minute') }} || ' may count twice'
             else 'though here the second source adds no minutes'
@@ -61,4 +61,4 @@ select
         '. If both record the same calls, `tollbook unload` the files of one.'
     ) as message
 from months
-left join worth on months.end_office = worth.scope_id and months.direction = worth.direction
+left join revenue on months.end_office = revenue.scope_id and months.direction = revenue.direction

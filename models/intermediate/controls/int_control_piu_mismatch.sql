@@ -7,8 +7,8 @@ with reports as (
         min(applied.percent) as percent,
         {{ sole_value('applied.period') }} as period,
         {{ months_covered('applied.period') }} as months,
-        {{ divide('sum(applied.interstate_seconds) * 100', 'sum(applied.placed_seconds)', places=1) }} as measured_pct,
-        {{ divide('sum(applied.placed_seconds)', '60', places=0) }} as placed_minutes,
+        {{ divide('sum(applied.interstate_seconds) * 100', 'sum(applied.known_seconds)', places=1) }} as measured_pct,
+        {{ divide('sum(applied.known_seconds)', '60', places=0) }} as known_minutes,
         sum(applied.piu_minutes) as piu_minutes,
         {{ round2('sum((applied.percent - applied.measured_piu_pct) * applied.piu_point_usd)') }} as lost_usd
     from {{ ref('int_reports_applied') }} as applied
@@ -28,7 +28,7 @@ select
     abs(lost_usd) as amount_usd,
     concat(
         account_id, ' reported a PIU of ', {{ plain_number('percent') }}, '% on ', received_on, ', but its ',
-        {{ with_commas('placed_minutes') }}, ' ', direction, ' minutes of known jurisdiction ', months, ' are ',
+        {{ with_commas('known_minutes') }}, ' ', direction, ' minutes of known jurisdiction ', months, ' are ',
         {{ plain_number('measured_pct') }}, '% interstate. The report splits ', {{ counted('piu_minutes', 'minute') }},
         case
             when lost_usd > 0 then ', which would bill ' || {{ dollars('lost_usd') }} || ' more at the measured PIU'

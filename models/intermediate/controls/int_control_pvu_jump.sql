@@ -30,7 +30,7 @@ jumps as (
 ),
 
 -- A point of one party's factor moves the PVU by the share that the other's leaves.
-stakes as (
+exposure as (
     select
         {{ finding_key([
             'tariff_id', 'reported_by', 'factor', 'report_direction', 'report_traffic', 'counts_from',
@@ -50,7 +50,7 @@ select
     'medium' as severity,
     jumps.account_id,
     {{ period_of('jumps.counts_from') }} as period,
-    {{ round2('abs((jumps.percent - jumps.previous_pct) * stakes.point_usd)') }} as amount_usd,
+    {{ round2('abs((jumps.percent - jumps.previous_pct) * exposure.point_usd)') }} as amount_usd,
     concat(
         'The ', concat_ws(' ', jumps.direction, jumps.traffic, jumps.factor), ' for ',
         coalesce(jumps.account_id, jumps.tariff_id), ' moved from ', {{ plain_number('jumps.previous_pct') }}, '% to ',
@@ -62,4 +62,4 @@ select
         end
     ) as message
 from jumps
-left join stakes on jumps.report_key = stakes.report_key
+left join exposure on jumps.report_key = exposure.report_key

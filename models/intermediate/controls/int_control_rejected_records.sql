@@ -1,4 +1,15 @@
-with causes as (
+with rejected as (
+    select
+        loads.file_name,
+        records.column_name,
+        records.reason,
+        cast(records.started_at as date) as written_date
+    from {{ ref('stg_excluded_records') }} as records
+    inner join {{ ref('stg_loads') }} as loads on records.load_id = loads.load_id
+    where records.record_state = 'rejected'
+),
+
+causes as (
     select
         {{ period_of('written_date') }} as period,
         column_name,
@@ -8,7 +19,7 @@ with causes as (
         list(distinct file_name order by file_name) as file_names,
         -- With no date to tell them apart, each file's rejects are a finding of their own.
         case when written_date is null then file_name end as undated_file
-    from {{ ref('fct_rejected_records') }}
+    from rejected
     group by period, column_name, reason, undated_file
 ),
 

@@ -1,5 +1,5 @@
-with worth as (
-    {{ minute_worth('company') }} and direction = 'both'
+with revenue as (
+    {{ revenue_per_minute('company') }} and direction = 'both'
 ),
 
 -- Where the direction is known, only the carrier's side of the call matters.
@@ -53,7 +53,7 @@ select
     {{ finding_key(['pooled.own_name']) }} as finding_key,
     case when pooled.own_name is null then 'low' else 'medium' end as severity,
     pooled.period,
-    {{ price('pooled.unbilled_minutes', 'worth.minute_usd') }} as amount_usd,
+    {{ price('pooled.unbilled_minutes', 'revenue.minute_usd') }} as amount_usd,
     concat(
         'Calls since ', {{ month_name('pooled.first_period') }}, ' are billed to no one, on ',
         case when pooled.own_name is null then 'small or numbered trunks that are' else 'a trunk that is' end,
@@ -62,4 +62,4 @@ select
         'Accept this finding for your own lines and extensions.'
     ) as message
 from pooled
-left join worth on true
+left join revenue on true

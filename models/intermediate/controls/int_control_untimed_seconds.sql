@@ -1,5 +1,5 @@
-with worth as (
-    {{ minute_worth('tariff') }}
+with revenue as (
+    {{ revenue_per_minute('tariff') }}
 ),
 
 rules as (
@@ -37,9 +37,9 @@ sources as (
         list(distinct untimed.direction order by untimed.direction) as directions,
         string_agg(distinct untimed.authority, ', ' order by untimed.authority) as authorities,
         sum(untimed.minutes) as minutes,
-        sum({{ price('untimed.minutes', 'worth.minute_usd') }}) as amount_usd
+        sum({{ price('untimed.minutes', 'revenue.minute_usd') }}) as amount_usd
     from untimed
-    left join worth on untimed.tariff_id = worth.scope_id and untimed.direction = worth.direction
+    left join revenue on untimed.tariff_id = revenue.scope_id and untimed.direction = revenue.direction
     group by untimed.source_name
 )
 

@@ -2,8 +2,8 @@ with settings as (
     select * from {{ ref('stg_settings') }}
 ),
 
-worth as (
-    {{ minute_worth('account') }} and direction = 'both'
+revenue as (
+    {{ revenue_per_minute('account') }} and direction = 'both'
 ),
 
 usage as (
@@ -11,13 +11,13 @@ usage as (
         account_id,
         period,
         sum(minutes) as minutes
-    from {{ ref('int_factor_stakes') }}
+    from {{ ref('int_factor_exposure') }}
     group by account_id, period
 ),
 
 ended_months as (
     select distinct period
-    from {{ ref('fct_feed_days') }}
+    from {{ ref('int_feed_days') }}
     where usage_date = last_day(usage_date)
 ),
 
@@ -85,7 +85,7 @@ select
     'medium' as severity,
     swings.account_id,
     swings.period,
-    {{ price('swings.moved_minutes', 'worth.minute_usd') }} as amount_usd,
+    {{ price('swings.moved_minutes', 'revenue.minute_usd') }} as amount_usd,
     concat(
         swings.account_id, ' has ', {{ counted('swings.minutes', 'minute') }}, ' in ',
         {{ month_name('swings.period') }}, ', ', swings.moved_pct || '% ',
@@ -99,4 +99,4 @@ select
         end
     ) as message
 from swings
-left join worth on swings.account_id = worth.scope_id
+left join revenue on swings.account_id = revenue.scope_id

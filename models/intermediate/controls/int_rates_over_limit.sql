@@ -9,9 +9,9 @@ lines as (
         parts.rate_key,
         parts.interstate_rate,
         offices.territory
-    from {{ ref('fct_usage_charges') }} as charges
-    inner join {{ ref('fct_usage_parts') }} as parts on charges.part_id = parts.part_id
-    inner join {{ ref('dim_end_offices') }} as offices on charges.end_office = offices.end_office
+    from {{ ref('int_usage_charges') }} as charges
+    inner join {{ ref('int_pvu_split') }} as parts on charges.part_id = parts.part_id
+    inner join {{ ref('int_end_offices') }} as offices on charges.end_office = offices.end_office
     where charges.rate is not null and charges.jurisdiction != 'local'
 ),
 
@@ -29,7 +29,7 @@ element_groups as (
             else 'bundled'
         end as element_group,
         sum(added_rate) as rate
-    from {{ ref('fct_rate_elements') }}
+    from {{ ref('int_office_rate_elements') }}
     group by all
 ),
 

@@ -1,5 +1,5 @@
 select
-    stakes.*,
+    exposure.*,
     reports.factor,
     cast(reports.percent as decimal(5, 2)) as percent,
     reports.received_on,
@@ -8,14 +8,14 @@ select
     reports.report_traffic,
     case when reports.names_account then reports.account_id end as reported_by
 from {{ ref('int_factors_in_force') }} as reports
-inner join {{ ref('int_factor_stakes') }} as stakes
+inner join {{ ref('int_factor_exposure') }} as exposure
     on
-        reports.account_id = stakes.account_id
-        and reports.period = stakes.period
-        and reports.direction = stakes.direction
-        and reports.traffic = stakes.traffic
+        reports.account_id = exposure.account_id
+        and reports.period = exposure.period
+        and reports.direction = exposure.direction
+        and reports.traffic = exposure.traffic
 where
     reports.factor = 'piu'
-    or (reports.factor in ('pvu_customer', 'pvu_company') and stakes.takes_pvu)
-    or (reports.factor = 'plu' and stakes.takes_plu)
-    or (reports.factor = 'inter_mta' and stakes.takes_inter_mta)
+    or (reports.factor in ('pvu_customer', 'pvu_company') and exposure.takes_pvu)
+    or (reports.factor = 'plu' and exposure.takes_plu)
+    or (reports.factor = 'inter_mta' and exposure.takes_inter_mta)

@@ -5,7 +5,7 @@ with charges as (
         charges.charged_on as priced_on,
         {{ period_of('charges.charged_on') }} as period
     from {{ ref('stg_charges') }} as charges
-    inner join {{ ref('dim_accounts') }} as accounts on charges.account_id = accounts.account_id
+    inner join {{ ref('int_accounts') }} as accounts on charges.account_id = accounts.account_id
 ),
 
 months as (
@@ -13,7 +13,7 @@ months as (
 ),
 
 items as (
-    select * from {{ ref('dim_items') }}
+    select * from {{ ref('int_items') }}
 ),
 
 -- The service as it stood on the day of the charge, or else as it was first ordered.

@@ -21,7 +21,7 @@ periods as (
 
 reports as (
     {{ factor_reports_for(
-        'periods', ref('dim_accounts'), ref('stg_factors'), ref('stg_frozen_factors'), ref('stg_closes')
+        'periods', ref('int_accounts'), ref('stg_factors'), ref('stg_frozen_factors'), ref('stg_closes')
     ) }}
 ),
 

@@ -28,7 +28,7 @@ select
     ) as label,
     months.monthly_text as price_text,
     outages.section
-from {{ ref('fct_outages') }} as outages
+from {{ ref('int_outages_capped') }} as outages
 inner join {{ ref('int_service_months') }} as months
     on outages.service_row = months.input_row and {{ period_of('outages.started_at') }} = months.service_period
 where outages.credited_days > 0 and months.share_pct > 0

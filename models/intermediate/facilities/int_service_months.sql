@@ -26,7 +26,7 @@ dated as (
 ),
 
 listed as (
-    {{ catalogue_entries('dated', ref('dim_items')) }}
+    {{ catalogue_entries('dated', ref('int_items')) }}
 ),
 
 shared as (

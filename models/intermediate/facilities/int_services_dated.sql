@@ -3,7 +3,7 @@ with categories as (
         tariff_id,
         item,
         arg_min(category, precedence) as category
-    from {{ ref('dim_items') }}
+    from {{ ref('int_items') }}
     group by tariff_id, item
 ),
 
@@ -23,7 +23,7 @@ services as (
         -- XO 2.1.2.1, Peerless 2.6.5, Xchange 2.1.3.1.
         services.notice_on + rules.notice_days as earliest_end
     from {{ ref('stg_services') }} as services
-    inner join {{ ref('dim_accounts') }} as accounts on services.account_id = accounts.account_id
+    inner join {{ ref('int_accounts') }} as accounts on services.account_id = accounts.account_id
     inner join categories on accounts.tariff_id = categories.tariff_id and services.item = categories.item
     inner join {{ ref('int_facility_rules') }} as rules
         on categories.tariff_id = rules.tariff_id and categories.category = rules.category

@@ -5,7 +5,7 @@ with charges as (
         jurisdiction,
         'usage' as taxed_as,
         amount_usd
-    from {{ ref('fct_usage_charges') }}
+    from {{ ref('int_usage_charges') }}
     union all
     -- A credit lowers the tax on the kind of charge that it gives back.
     select
@@ -28,7 +28,7 @@ totals as (
         accounts.tariff_id,
         sum(charges.amount_usd) as amount_usd
     from charges
-    inner join {{ ref('dim_accounts') }} as accounts on charges.account_id = accounts.account_id
+    inner join {{ ref('int_accounts') }} as accounts on charges.account_id = accounts.account_id
     where not accounts.tax_exempt
     group by all
 ),

@@ -31,7 +31,7 @@ winners as (
             rate_keys.tariff_id = rates.tariff_id
             and coalesce(rates.account_id, rate_keys.contract_id) = rate_keys.contract_id
             and {{ filled_columns_match('rates', 'rate_keys', conditions) }}
-            and {{ in_effect('rates', 'rate_keys.era_start') }}
+            and {{ in_effect('rates', 'rate_keys.starts_on') }}
     window element_rows as (partition by rate_keys.rate_key, rates.billed_unit, rates.jurisdiction, rates.element)
     qualify
         row_number() over (

@@ -1,5 +1,5 @@
-with eras as (
-    select * from {{ ref('int_rate_eras') }}
+with periods as (
+    select * from {{ ref('int_effective_periods') }}
 ),
 
 rules as (
@@ -17,15 +17,15 @@ zones as (
 select
     row_number() over (
         order by
-            eras.tariff_id, eras.contract_id, eras.era_start, zones.zone, rules.direction, rules.traffic, routes.route
+            periods.tariff_id, periods.contract_id, periods.starts_on, zones.zone, rules.direction, rules.traffic, routes.route
     ) as rate_key,
-    eras.contract_id,
-    eras.era_end,
+    periods.contract_id,
+    periods.ends_on,
     coalesce(zones.zone, '') as zone,
     routes.route,
     rules.*
-from eras
-inner join rules on eras.tariff_id = rules.tariff_id and eras.era_start = rules.era_start
-left join zones on eras.tariff_id = zones.tariff_id
+from periods
+inner join rules on periods.tariff_id = rules.tariff_id and periods.starts_on = rules.starts_on
+left join zones on periods.tariff_id = zones.tariff_id
 cross join (values ('direct'), ('common'), ('tandem'), ('transit')) as routes (route)
 where rules.direction = 'originating' or rules.traffic = 'standard'

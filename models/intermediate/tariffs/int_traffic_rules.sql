@@ -4,13 +4,13 @@ with rules as (
 
 questions as (
     select distinct
-        eras.tariff_id,
-        eras.era_start,
+        periods.tariff_id,
+        periods.starts_on,
         directions.direction,
         traffics.traffic,
         definitions.rule,
         definitions.default_value
-    from {{ ref('int_rate_eras') }} as eras
+    from {{ ref('int_effective_periods') }} as periods
     cross join (values ('originating'), ('terminating')) as directions (direction)
     cross join (values ('standard'), ('toll_free')) as traffics (traffic)
     cross join {{ ref('rule_definitions') }} as definitions
@@ -28,11 +28,11 @@ answers as (
             questions.tariff_id = rules.tariff_id
             and questions.rule = rules.rule
             and {{ filled_columns_match('rules', 'questions', ['direction', 'traffic']) }}
-            and {{ in_effect('rules', 'questions.era_start') }}
+            and {{ in_effect('rules', 'questions.starts_on') }}
     qualify
         row_number() over (
             partition by
-                questions.tariff_id, questions.era_start, questions.direction, questions.traffic, questions.rule
+                questions.tariff_id, questions.starts_on, questions.direction, questions.traffic, questions.rule
             order by
                 rules.origin = 'workspace' desc,
                 rules.traffic is null asc,
@@ -43,7 +43,7 @@ answers as (
 
 select
     tariff_id,
-    era_start,
+    starts_on,
     direction,
     traffic,
     {{ rule_columns({
@@ -54,4 +54,4 @@ select
         'timed_from_seizure': 'boolean',
     }) }}
 from answers
-group by tariff_id, era_start, direction, traffic
+group by tariff_id, starts_on, direction, traffic

@@ -1,29 +1,33 @@
 models:
+  - name: int_bill_comparisons
+    description: Billed beside expected, with the factors and rate that the bill implies.
   - name: int_bill_lines
-    description: The lines of outside bills and of our closed invoices, with what each quantity × rate is worth.
-  - name: int_lines_to_compare
-    description: Billed lines and the expected lines of their periods, grouped at the finest grain that the bill gives.
-  - name: int_duplicate_bill_lines
-    description: The surplus copies of each billed line that is repeated.
+    description: The lines of outside bills and of our closed invoices, each with its quantity × rate.
+  - name: int_billed_by_jurisdiction
+    description: Billed usage less duplicates, with minutes counted once however many elements repeat them.
+  - name: int_closed_bills
+    description: Our own closed invoices in the shape of `billed/`, with adjustments under the period corrected.
   - name: int_compared_groups
     description: Each comparison, with its totals and tolerances.
   - name: int_compared_parts
     description: The usage parts behind each comparison.
-  - name: int_billed_by_jurisdiction
-    description: Billed usage less duplicates, with minutes counted once however many elements repeat them.
-  - name: int_jurisdictions_compared
-    description: Expected and billed usage side by side, one row for each jurisdiction of a comparison.
-  - name: int_held_by_carrier
-    description: The held usage at each comparison's end office, by carrier code, and whether that may be the bill's.
-  - name: int_usage_totals_compared
-    description: The sums from which a usage comparison's steps are worked, and the held usage that may be behind it.
-  - name: int_usage_steps
-    description: The steps from expected to billed usage, before tolerances.
+  - name: int_duplicate_bill_lines
+    description: The surplus copies of each billed line that is repeated.
   - name: int_facility_steps
     description: The difference on each service or item, with its cause, before tolerances.
-  - name: int_variance_causes
-    description: The causes above tolerance, in cents that add up to their comparison's difference.
+  - name: int_held_by_carrier
+    description: The held usage at each comparison's end office, by carrier code, and whether that may be the bill's.
   - name: int_implied_factors
     description: The PIU, PVU and rate that each comparison's bill implies, beside ours.
-  - name: int_variance_findings
-    description: One finding for each bill source, account, period, cause and effect.
+  - name: int_jurisdictions_compared
+    description: Expected and billed usage side by side, one row for each jurisdiction of a comparison.
+  - name: int_lines_to_compare
+    description: Billed lines and the expected lines of their periods, grouped at the finest grain that the bill gives.
+  - name: int_usage_steps
+    description: The steps from expected to billed usage, before tolerances.
+  - name: int_usage_totals_compared
+    description: The sums from which a usage comparison's steps are worked, and the held usage that may be behind it.
+  - name: int_variance_causes
+    description: The causes above tolerance, in cents that add up to their comparison's difference.
+  - name: int_variances
+    description: Each cause of a difference, with its deadline and explanation.

@@ -8,9 +8,8 @@ closed as (
 
 -- Spelled as the reader spells a billed item.
 taxes as (
-    select distinct regexp_replace(lower(item), '[\s-]+', '_', 'g') as item
-    from {{ ref('int_expected_charges') }}
-    where kind = 'tax'
+    select distinct regexp_replace(lower(tax), '[\s-]+', '_', 'g') as item
+    from {{ ref('stg_taxes') }}
 ),
 
 per_mile_elements as (
@@ -18,7 +17,7 @@ per_mile_elements as (
         end_office,
         element,
         max(cast(miles * billing_pct * 0.01 as decimal(12, 6))) as our_miles
-    from {{ ref('fct_rate_elements') }}
+    from {{ ref('int_office_rate_elements') }}
     where is_per_mile
     group by end_office, element
 ),
@@ -45,11 +44,11 @@ signed as (
 valued as (
     select
         * exclude (miles, our_miles),
-        {{ worth('quantity', 'rate') }} as unit_worth,
+        {{ extended_amount('quantity', 'rate') }} as unit_extended,
         case
             when miles is not null and (is_per_mile or element is not null)
-                then case when abs(unit_worth - amount) < 0.01 or miles = 0 and amount != 0 then 1 else miles end
-            when abs(unit_worth * our_miles - amount) < abs(unit_worth - amount) then our_miles
+                then case when abs(unit_extended - amount) < 0.01 or miles = 0 and amount != 0 then 1 else miles end
+            when abs(unit_extended * our_miles - amount) < abs(unit_extended - amount) then our_miles
             else 1
         end as miles_charged
     from signed
@@ -57,9 +56,9 @@ valued as (
 
 bills as (
     select
-        * exclude (unit_worth, miles_charged),
+        * exclude (unit_extended, miles_charged),
         'billed' as bill_source,
-        cast(unit_worth * miles_charged as decimal(38, 8)) as worth,
+        cast(unit_extended * miles_charged as decimal(38, 8)) as extended,
         amount < 0 or quantity < 0 as is_correction
     from valued
     union all by name
@@ -67,7 +66,7 @@ bills as (
         * exclude (service_period, kind, line_number),
         'closed' as bill_source,
         kind = 'usage' as is_usage,
-        case when is_correction then amount else {{ worth('quantity', 'rate') }} end as worth
+        case when is_correction then amount else {{ extended_amount('quantity', 'rate') }} end as extended
     from closed
 )
 
@@ -75,8 +74,8 @@ select
     * replace (
         coalesce(is_correction, false) as is_correction,
         coalesce(is_per_mile, false) as is_per_mile,
-        coalesce(worth, amount) as worth
+        coalesce(extended, amount) as extended
     ),
     -- Less than a cent is rounding, whichever way the system rounds.
-    case when abs(amount - worth) >= 0.01 then amount - {{ round2('worth') }} else 0 end as miscalculated
+    case when abs(amount - extended) >= 0.01 then amount - {{ round2('extended') }} else 0 end as miscalculated
 from bills

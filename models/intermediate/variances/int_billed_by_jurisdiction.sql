@@ -1,6 +1,4 @@
-{{ config(materialized='ephemeral') }}
-
-{%- set figures = ['quantity', 'amount', 'worth', 'miscalculated'] %}
+{%- set figures = ['quantity', 'amount', 'extended', 'miscalculated'] %}
 
 with lines as (
     select
@@ -29,7 +27,7 @@ ours as (
         comparison_id,
         jurisdiction,
         sum(quantity) as quantity,
-        {{ average_rate('sum(worth)', 'sum(quantity) filter (where hold_reason is null)') }} as rate
+        {{ average_rate('sum(extended)', 'sum(quantity) filter (where hold_reason is null)') }} as rate
     from {{ ref('int_lines_to_compare') }}
     where is_usage and not is_billed
     group by comparison_id, jurisdiction
@@ -40,7 +38,7 @@ unnamed_rates as (
         comparison_id,
         jurisdiction,
         sum(quantity) as quantity,
-        sum(worth) as worth
+        sum(extended) as extended
     from lines
     where element is null and not is_per_mile and rate >= 0
     group by comparison_id, jurisdiction, rate
@@ -53,7 +51,7 @@ unnamed as (
         jurisdiction,
         sum(quantity) as added_up,
         case when min(quantity) = max(quantity) then max(quantity) else added_up end as counted_once,
-        sum(worth) as worth
+        sum(extended) as extended
     from unnamed_rates
     group by comparison_id, jurisdiction
 ),
@@ -71,8 +69,8 @@ repeats as (
         abs(sum(unnamed.counted_once) over whole - sum(ours.quantity) over whole)
         < abs(sum(unnamed.added_up) over whole - sum(ours.quantity) over whole)
         and coalesce(
-            abs({{ average_rate('unnamed.worth', 'unnamed.counted_once') }} - ours.rate)
-            < abs({{ average_rate('unnamed.worth', 'unnamed.added_up') }} - ours.rate),
+            abs({{ average_rate('unnamed.extended', 'unnamed.counted_once') }} - ours.rate)
+            < abs({{ average_rate('unnamed.extended', 'unnamed.added_up') }} - ours.rate),
             true
         )
 ),
@@ -86,7 +84,7 @@ elements as (
         is_per_mile,
         coalesce(sum(quantity) filter (where coalesce(rate, 0) >= 0), 0) as quantity,
         sum(amount) as amount,
-        sum(worth) as worth,
+        sum(extended) as extended,
         sum(miscalculated) as miscalculated,
         count(distinct rate) as rates
     from lines
@@ -104,7 +102,7 @@ billed as (
             case when composite_quantity is null then arg_max(quantity, abs(quantity)) end
         ) as element_quantity,
         sum(amount) as billed_usd,
-        sum(worth) as billed_worth,
+        sum(extended) as billed_extended,
         sum(miscalculated) as miscalculated_usd,
         max(rates) = 1 as has_one_rate
     from elements
@@ -121,7 +119,7 @@ our_lines as (
         charges.quantity,
         sum(charges.quantity) over (partition by parts.comparison_id, charges.jurisdiction) as whole
     from {{ ref('int_compared_parts') }} as parts
-    inner join {{ ref('fct_usage_charges') }} as charges on parts.part_id = charges.part_id
+    inner join {{ ref('int_usage_charges') }} as charges on parts.part_id = charges.part_id
     semi join billed on parts.comparison_id = billed.comparison_id and billed.element_quantity is not null
     where charges.hold_reason is null
 ),
@@ -134,7 +132,7 @@ our_widest as (
         our_lines.whole,
         sum(our_lines.quantity) as covered
     from our_lines
-    inner join {{ ref('fct_rate_elements') }} as rates
+    inner join {{ ref('int_office_rate_elements') }} as rates
         on
             our_lines.rate_key = rates.rate_key
             and our_lines.end_office = rates.end_office

@@ -2,7 +2,7 @@ select
     groups.comparison_id,
     parts.*
 from {{ ref('int_compared_groups') }} as groups
-inner join {{ ref('fct_usage_parts') }} as parts
+inner join {{ ref('int_pvu_split') }} as parts
     on
         groups.account_id = parts.account_id
         and groups.period = parts.period

@@ -34,7 +34,7 @@ repeated as (
         sign * size as line_size,
         sign * quantity as line_quantity,
         sign * amount as line_amount,
-        max(sign * worth) as line_worth,
+        max(sign * extended) as line_extended,
         max(sign * miscalculated) as line_miscalculated,
         sum(sign) as copies,
         max(bill_date) as bill_date,
@@ -87,6 +87,6 @@ select
     invoice_numbers,
     extra_copies * {{ wide('line_quantity', 6) }} as quantity,
     extra_copies * {{ wide('line_amount') }} as amount,
-    extra_copies * line_worth as worth,
+    extra_copies * line_extended as extended,
     extra_copies * {{ wide('line_miscalculated') }} as miscalculated
 from surplus

@@ -1,5 +1,3 @@
-{{ config(materialized='ephemeral') }}
-
 with groups as (
     select * from {{ ref('int_compared_groups') }}
 ),
@@ -16,7 +14,7 @@ held_records as (
         unnest([
             {{ divide('sum(seconds)', '60') }}, sum(toll_free_queries), sum(feature_queries), sum(lnp_queries)
         ]) as quantity
-    from {{ ref('fct_daily_usage') }}
+    from {{ ref('int_daily_usage') }}
     where record_state = 'held'
     group by period, end_office, direction, traffic, route, carrier
 ),

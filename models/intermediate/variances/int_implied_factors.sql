@@ -1,5 +1,3 @@
-{{ config(materialized='ephemeral') }}
-
 -- A wireless account's minutes that are not local are all split by PIU.
 with parts as (
     select
@@ -38,7 +36,7 @@ jurisdictions as (
         row_number() over (
             partition by comparison_id
             order by
-                abs(round(billed_worth - {{ worth('billed_quantity', 'judging_rate') }}, 2)) desc,
+                abs(round(billed_extended - {{ extended_amount('billed_quantity', 'judging_rate') }}, 2)) desc,
                 expected_usd desc,
                 billed_usd desc,
                 jurisdiction asc
@@ -67,7 +65,7 @@ theirs as (
 scaled as (
     select
         *,
-        {{ worth('comparable_quantity', average_rate('their_interstate', 'their_quantity')) }}
+        {{ extended_amount('comparable_quantity', average_rate('their_interstate', 'their_quantity')) }}
             as interstate_at_our_volume
     from theirs
 )

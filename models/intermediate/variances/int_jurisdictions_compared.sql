@@ -5,7 +5,7 @@ with expected as (
         coalesce(sum(quantity) filter (where hold_reason is null), 0) as priced_quantity,
         coalesce(sum(quantity) filter (where hold_reason is not null), 0) as held_quantity,
         sum(amount) as expected_usd,
-        sum(worth) as expected_worth,
+        sum(extended) as expected_extended,
         count(*) as expected_lines
     from {{ ref('int_lines_to_compare') }}
     where is_usage and not is_billed
@@ -28,7 +28,7 @@ tariff_rates as (
         jurisdiction,
         min(rate) != max(rate) as is_blended,
         case
-            when is_blended then {{ average_rate('sum(' ~ worth('quantity', 'rate') ~ ')', 'sum(quantity)') }}
+            when is_blended then {{ average_rate('sum(' ~ extended_amount('quantity', 'rate') ~ ')', 'sum(quantity)') }}
             else min(rate)
         end as tariff_rate
     from part_rates
@@ -40,10 +40,10 @@ sides as (
     select
         comparison_id,
         jurisdiction,
-        {% for figure in ['priced_quantity', 'held_quantity', 'expected_usd', 'expected_worth', 'expected_lines'] %}
+        {% for figure in ['priced_quantity', 'held_quantity', 'expected_usd', 'expected_extended', 'expected_lines'] %}
             coalesce(expected.{{ figure }}, 0) as {{ figure }},
         {% endfor %}
-        {% for figure in ['billed_quantity', 'billed_usd', 'billed_worth', 'miscalculated_usd'] %}
+        {% for figure in ['billed_quantity', 'billed_usd', 'billed_extended', 'miscalculated_usd'] %}
             coalesce(billed.{{ figure }}, 0) as {{ figure }},
         {% endfor %}
         coalesce(billed.has_one_rate, false) as has_one_rate,
@@ -57,9 +57,9 @@ sides as (
 rated as (
     select
         *,
-        {{ average_rate('billed_worth', 'billed_quantity') }} as implied_rate,
+        {{ average_rate('billed_extended', 'billed_quantity') }} as implied_rate,
         case
-            when is_blended and priced_quantity > 0 then {{ average_rate('expected_worth', 'priced_quantity') }}
+            when is_blended and priced_quantity > 0 then {{ average_rate('expected_extended', 'priced_quantity') }}
             else tariff_rate
         end as expected_rate,
         priced_quantity = 0
@@ -75,7 +75,7 @@ free_omitted as (
     select
         *,
         sum(case when is_held then 0 else priced_quantity - billed_quantity end) over whole as shortfall,
-        is_absent and priced_quantity > 0 and expected_worth = 0 as is_free,
+        is_absent and priced_quantity > 0 and expected_extended = 0 as is_free,
         sum(case when is_free then priced_quantity else 0 end) over whole as free_quantity,
         case when 2 * shortfall > free_quantity then free_quantity else 0 end as omitted_free_quantity,
         sum(case when is_absent and not is_free then priced_quantity else 0 end) over whole as absent_quantity,

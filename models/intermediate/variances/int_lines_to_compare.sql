@@ -26,7 +26,7 @@ expected as (
         charges.* exclude (charges.amount_usd, charges.service_period, charges.description, charges.section),
         charges.kind = 'usage' as is_usage,
         coalesce(charges.amount_usd, 0) as amount,
-        coalesce({{ worth('charges.quantity', 'charges.rate') }}, 0) as worth
+        coalesce({{ extended_amount('charges.quantity', 'charges.rate') }}, 0) as extended
     from {{ ref('int_expected_charges') }} as charges
     inner join covered on charges.period = covered.period
     cross join settings

@@ -1,5 +1,3 @@
-{{ config(materialized='ephemeral') }}
-
 with totals as (
     select
         groups.*,
@@ -15,11 +13,11 @@ with totals as (
 stages as (
     select
         *,
-        {{ average_rate('our_worth', 'our_quantity') }} as our_rate,
-        coalesce({{ average_rate('our_pool_worth', 'our_pool_quantity') }}, pool_rate) as our_pool_rate,
-        coalesce({{ worth('their_quantity', 'our_rate') }}, 0) as with_their_volume,
-        their_worth_at_our_rates - their_pool_at_our_rates
-        + coalesce({{ worth('their_pool_quantity', 'our_pool_rate') }}, their_pool_at_our_rates) as with_their_shares,
+        {{ average_rate('our_extended', 'our_quantity') }} as our_rate,
+        coalesce({{ average_rate('our_pool_extended', 'our_pool_quantity') }}, pool_rate) as our_pool_rate,
+        coalesce({{ extended_amount('their_quantity', 'our_rate') }}, 0) as with_their_volume,
+        their_extended_at_our_rates - their_pool_at_our_rates
+        + coalesce({{ extended_amount('their_pool_quantity', 'our_pool_rate') }}, their_pool_at_our_rates) as with_their_shares,
         case
             when not is_covered then 'unverified'
             when is_absent then 'not_billed'
@@ -34,10 +32,10 @@ stages as (
 differences as (
     select
         *,
-        with_their_volume - our_worth as volume_step,
+        with_their_volume - our_extended as volume_step,
         with_their_shares - with_their_volume as jurisdiction_step,
-        their_worth_at_our_rates - with_their_shares as voip_step,
-        their_worth - their_worth_at_our_rates as rate_step,
+        their_extended_at_our_rates - with_their_shares as voip_step,
+        their_extended - their_extended_at_our_rates as rate_step,
         sign(extra_quantity) * greatest(abs(extra_quantity) - abs(held_quantity_elsewhere), 0) as beyond_held,
         -- VoIP minutes on the interstate line, at the same price, cost what they should.
         their_voip_quantity = 0 and abs(jurisdiction_step + voip_step) <= quantity_tolerance_usd as folds_voip,
@@ -57,8 +55,8 @@ steps as (
         unnest(case
             when is_mixed_with_held
                 then [
-                        0, {{ worth('beyond_held', 'our_rate') }}, 0, 0, rate_gap_on_priced_minutes, miscalculated_usd,
-                        difference_usd - {{ worth('beyond_held', 'our_rate') }} - rate_gap_on_priced_minutes
+                        0, {{ extended_amount('beyond_held', 'our_rate') }}, 0, 0, rate_gap_on_priced_minutes, miscalculated_usd,
+                        difference_usd - {{ extended_amount('beyond_held', 'our_rate') }} - rate_gap_on_priced_minutes
                         - miscalculated_usd
                     ]
             else [

@@ -1,5 +1,3 @@
-{{ config(materialized='ephemeral') }}
-
 {%- set judged = 'not is_held and not is_omitted' %}
 {%- set in_pool = "jurisdiction in ('voip', 'intrastate')" %}
 
@@ -8,14 +6,14 @@ with totals as (
         comparison_id,
         {% for name, figure, condition in [
             ('our_quantity', 'priced_quantity', judged),
-            ('our_worth', 'expected_worth', judged),
+            ('our_extended', 'expected_extended', judged),
             ('our_pool_quantity', 'priced_quantity', judged ~ ' and ' ~ in_pool),
-            ('our_pool_worth', 'expected_worth', judged ~ ' and ' ~ in_pool),
+            ('our_pool_extended', 'expected_extended', judged ~ ' and ' ~ in_pool),
             ('their_quantity', 'billed_quantity', judged),
-            ('their_worth', 'billed_worth', judged),
+            ('their_extended', 'billed_extended', judged),
             ('their_pool_quantity', 'billed_quantity', judged ~ ' and ' ~ in_pool),
-            ('their_worth_at_our_rates', worth('billed_quantity', 'judging_rate'), judged),
-            ('their_pool_at_our_rates', worth('billed_quantity', 'judging_rate'), judged ~ ' and ' ~ in_pool),
+            ('their_extended_at_our_rates', extended_amount('billed_quantity', 'judging_rate'), judged),
+            ('their_pool_at_our_rates', extended_amount('billed_quantity', 'judging_rate'), judged ~ ' and ' ~ in_pool),
             ('their_voip_quantity', 'billed_quantity', "jurisdiction = 'voip'"),
             ('miscalculated_usd', 'miscalculated_usd', judged),
             ('omitted_usd', 'expected_usd', 'is_omitted'),
@@ -24,7 +22,7 @@ with totals as (
             ('held_quantity_billed', 'billed_quantity', 'is_held'),
             (
                 'rate_gap_on_priced_minutes',
-                worth('least(billed_quantity, priced_quantity)', 'implied_rate - judging_rate'),
+                extended_amount('least(billed_quantity, priced_quantity)', 'implied_rate - judging_rate'),
                 'has_one_rate and not is_blended and held_quantity = 0 and billed_quantity > 0',
             ),
         ] %}
@@ -42,7 +40,7 @@ pool_rates as (
     select
         comparison_id,
         {{ average_rate(
-            'sum(' ~ worth('quantity', 'intrastate_rate') ~ ' + cast(' ~ worth('quantity', 'coalesce(voip_rate - intrastate_rate, 0)')
+            'sum(' ~ extended_amount('quantity', 'intrastate_rate') ~ ' + cast(' ~ extended_amount('quantity', 'coalesce(voip_rate - intrastate_rate, 0)')
             ~ ' * pvu_pct * 0.01 as decimal(38, 8)))', 'sum(quantity)'
         ) }} as pool_rate
     from {{ ref('int_compared_parts') }}

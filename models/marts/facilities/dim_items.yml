@@ -1,6 +1,8 @@
 models:
   - name: dim_items
     description: A price of an item other than usage, shipped or from the workspace.
+    data_tests:
+      - unique_key: {arguments: {columns: [tariff_id, item, precedence]}}
     columns:
       - name: tariff_id
         data_type: varchar

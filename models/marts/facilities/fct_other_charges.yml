@@ -1,6 +1,11 @@
 models:
   - name: fct_other_charges
     description: An expected line other than usage, priced or held, on today's knowledge.
+    data_tests:
+      - unique_key:
+          arguments:
+            columns:
+              [input_file, input_row, account_id, period, service_period, line_type, jurisdiction, description]
     columns:
       - name: account_id
         data_type: varchar

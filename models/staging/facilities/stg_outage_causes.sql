@@ -1,9 +1,13 @@
+with outage_causes as (
+    {{ shipped_and_entered(ref('catalogue_outage_causes'), source('inputs', 'outage_causes')) }}
+)
+
 select
-    * replace (cast(is_credited as boolean) as is_credited),
-    'shipped' as origin
-from {{ ref('catalogue_outage_causes') }}
-union all by name
-select
-    *,
-    'workspace' as origin
-from {{ source('inputs', 'outage_causes') }}
+    tariff_id,
+    cause,
+    cast(is_credited as boolean) as is_credited,
+    section,
+    input_file,
+    input_row,
+    origin
+from outage_causes

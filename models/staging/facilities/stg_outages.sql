@@ -1,1 +1,8 @@
-select * from {{ source('inputs', 'outages') }}
+select
+    service_id,
+    started_at,
+    ended_at,
+    cause,
+    input_file,
+    input_row
+from {{ source('inputs', 'outages') }}

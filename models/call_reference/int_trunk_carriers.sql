@@ -1,6 +1,0 @@
-select
-    {{ code_key('trunk') }} as trunk,
-    carrier,
-    route,
-    {{ code_key('end_office') }} as end_office
-from {{ ref('stg_trunks') }}

@@ -1,0 +1,56 @@
+-- Unverified dollars are no finding: the hold behind them has its own.
+with totals as (
+    select
+        bill_source,
+        account_id,
+        period,
+        cause,
+        effect,
+        abs(sum(amount_usd)) as amount_usd,
+        case when count(distinct end_office) = 1 and count(end_office) = count(*) then min(end_office) end
+            as end_office,
+        coalesce(min(act_by) filter (where not is_out_of_time), max(act_by)) as act_by,
+        bool_and(is_out_of_time) as is_out_of_time,
+        bool_and(bill_date is null) as is_undated,
+        count(*) as places,
+        first(explanation order by abs(amount_usd) desc, comparison_id) as largest
+    from {{ ref('int_variances') }}
+    where cause != 'unverified'
+    group by bill_source, account_id, period, cause, effect
+)
+
+select
+    'variance_' || totals.cause as rule,
+    concat_ws('|', totals.bill_source, totals.account_id, totals.period, totals.effect) as finding_key,
+    case
+        when totals.bill_source = 'closed' or totals.is_out_of_time and totals.effect = 'underbilled' then 'low'
+        when totals.amount_usd >= settings.variances_high_severity_usd then 'high'
+        else 'medium'
+    end as severity,
+    totals.account_id,
+    totals.period,
+    totals.end_office,
+    totals.amount_usd,
+    totals.act_by,
+    concat(
+        totals.account_id, ' was ', totals.effect, ' by ', {{ dollars('totals.amount_usd') }},
+        ' for ', {{ month_name('totals.period') }},
+        case when totals.bill_source = 'closed' then ' on the closed invoice' end,
+        case when totals.places > 1 then ', in ' || totals.places || ' places. The largest: ' else '. ' end,
+        totals.largest, ' ',
+        case
+            when totals.bill_source = 'closed' then 'See in fct_adjustments whether the next invoice corrects it.'
+            when totals.effect = 'underbilled' and totals.is_out_of_time
+                then 'The time to back-bill ended on ' || totals.act_by || ': fix the cause for later bills.'
+            when totals.effect = 'underbilled' then concat('Back-bill it', ' by ' || totals.act_by, '.')
+            when totals.is_out_of_time
+                then 'Credit it, or ask for a credit: the dispute window closed on ' || totals.act_by || '.'
+            else concat('Credit it or, if the bill came to you, dispute it', ' by ' || totals.act_by, '.')
+        end,
+        case
+            when totals.effect = 'overbilled' and totals.is_undated and totals.act_by is not null
+                then ' The bill has no bill_date, so the earliest possible is assumed.'
+        end
+    ) as message
+from totals
+cross join {{ ref('stg_settings') }} as settings

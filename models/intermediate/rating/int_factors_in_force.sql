@@ -1,0 +1,58 @@
+with questions as (
+    select distinct
+        usage.account_id,
+        usage.period,
+        usage.direction,
+        usage.traffic,
+        rate_keys.default_piu
+    from {{ ref('int_usage_by_rate') }} as usage
+    inner join {{ ref('int_rate_keys') }} as rate_keys on usage.rate_key = rate_keys.rate_key
+    where usage.measured > 0
+),
+
+periods as (
+    select distinct
+        account_id,
+        period
+    from questions
+),
+
+reports as (
+    {{ factor_reports_for(
+        'periods', ref('int_accounts'), ref('stg_factors'), ref('stg_frozen_factors'), ref('stg_closes')
+    ) }}
+),
+
+candidates as (
+    select
+        questions.*,
+        reports.* exclude (reports.account_id, reports.period, reports.direction, reports.traffic),
+        reports.direction as report_direction,
+        reports.traffic as report_traffic,
+        reports.counts_from > last_day(questions.period) as is_first_report
+    from questions
+    inner join reports
+        on
+            questions.account_id = reports.account_id
+            and questions.period = reports.period
+            and {{ filled_columns_match('reports', 'questions', ['direction', 'traffic']) }}
+)
+
+-- The most specific report in force, then the latest. With no default PIU, the first report reaches back,
+-- and one that came after the close may release a hold.
+select * exclude (default_piu)
+from candidates
+where (not is_first_report and known_from is null) or (factor = 'piu' and default_piu is null)
+qualify
+    row_number() over (
+        partition by account_id, period, direction, traffic, factor
+        order by
+            known_from asc nulls first,
+            case when is_first_report then counts_from end asc nulls first,
+            report_traffic is null asc,
+            report_direction is null asc,
+            names_account desc,
+            counts_from desc,
+            is_frozen asc,
+            input_row asc
+    ) = 1

@@ -1,0 +1,25 @@
+select
+    account_id,
+    period,
+    end_office,
+    direction,
+    traffic,
+    route,
+    jurisdiction,
+    unit,
+    quantity,
+    rate,
+    amount_usd,
+    hold_reason,
+    piu_pct,
+    piu_source,
+    pvu_pct,
+    tariff_id,
+    first_day,
+    last_day,
+    part_id,
+    section,
+    description,
+    is_estimated
+from {{ ref('int_usage_charges') }}
+order by part_id, jurisdiction

@@ -1,0 +1,3 @@
+models:
+  - name: stg_billed_lines
+    description: Invoice lines from another billing system.

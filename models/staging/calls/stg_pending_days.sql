@@ -1,0 +1,1 @@
+select usage_date from {{ source('store', 'pending_days') }}

@@ -1,1 +1,0 @@
-select * from {{ source('ledger', 'invoice_lines') }}

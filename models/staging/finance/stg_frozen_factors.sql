@@ -1,4 +1,0 @@
-select
-    *,
-    coalesce(effective_from, received_on) as counts_from
-from {{ source('ledger', 'factors') }}

@@ -1,3 +1,0 @@
-{{ frozen_or_entered(
-    source('ledger', 'opening_balances'), source('inputs', 'opening_balances'), 'invoice_number'
-) }}

@@ -1,1 +1,0 @@
-{{ frozen_or_entered(source('ledger', 'payments'), source('inputs', 'payments'), 'payment_id') }}

@@ -1,1 +1,0 @@
-select * from {{ source('quality', 'check_results') }}

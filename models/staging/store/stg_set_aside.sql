@@ -1,1 +1,0 @@
-select * from {{ source('store', 'set_aside') }}

@@ -1,0 +1,22 @@
+select
+    usage_date,
+    load_id,
+    end_office,
+    direction,
+    carrier,
+    route,
+    traffic,
+    call_jurisdiction,
+    call_state,
+    is_conflicting,
+    unknown_in_trunk,
+    unknown_out_trunk,
+    has_calling_place,
+    whole_hours,
+    records,
+    duration_ms,
+    untimed_ms,
+    toll_free_queries,
+    feature_queries,
+    lnp_queries
+from {{ source('store', 'daily_usage') }}
