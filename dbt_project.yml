@@ -5,20 +5,17 @@ require-dbt-version: [">=1.11.0", "<1.12.0"]
 flags:
   send_anonymous_usage_stats: false
 
+# No model is ephemeral: dbt takes longer to write one into its readers than DuckDB takes to build it.
 models:
   tollbook:
     +materialized: table
     staging:
-      # Not ephemeral: dbt takes longer to splice a model into its readers than DuckDB takes to make a view.
       +materialized: view
       +schema: staging
-    calls:
-      +schema: calls
-      +tags: [per_call]
-    call_reference:
-      +schema: call_reference
     intermediate:
       +schema: intermediate
+      calls:
+        +schema: calls
     marts:
       +contract:
         enforced: true
