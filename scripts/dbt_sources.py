@@ -8,12 +8,12 @@ from typing import Any
 
 import yaml
 
-from tollbook.closing.sources import CLOSES
 from tollbook.inputs.tables import all_settings, all_tables
 from tollbook.quality import results
 from tollbook.store import ledger_schema, schema
-from tollbook.warehouse.clocks import CLOCK_DAYS
+from tollbook.warehouse.ledger_sources import CLOSES
 from tollbook.warehouse.sources import LOADS
+from tollbook.warehouse.utc_offsets import UTC_OFFSETS
 
 REPOSITORY = Path(__file__).parents[1]
 HEADER = "# scripts/update_docs.py writes this file from the definitions of the tables.\n"
@@ -91,7 +91,7 @@ def source_tables() -> dict[tuple[str, str], Described]:
         ("store", "calls"): described("Loaded calls that may fall on a pending day.", schema.CALLS, usage),
         ("store", "pending_days"): described("The days to roll up in this run.", {"usage_date": "date"}, usage),
         ("store", "daily_usage"): described("The stored roll-up of every other day.", schema.DAILY_USAGE, usage),
-        ("store", "utc_offsets"): described("Offsets from UTC around each day with calls.", CLOCK_DAYS, usage),
+        ("store", "utc_offsets"): described("Offsets from UTC around each day with calls.", UTC_OFFSETS, usage),
         ("store", "loads"): described("The loaded files.", LOADS, mart_meanings("fct_record_balance")),
         ("store", "excluded_records"): described(
             "Records that are rejected, or that their format marks as no call.",
@@ -110,6 +110,8 @@ def source_files() -> dict[Path, str]:
         for source, name in sorted(set(re.findall(r"source\('(\w+)', '(\w+)'\)", sql))):
             read[source].append({"name": name, **tables[source, name]})
         sources = [{"name": name, "description": SOURCES[name], "tables": own} for name, own in read.items()]
-        text = yaml.safe_dump({"sources": sources}, sort_keys=False, allow_unicode=True, default_flow_style=None, width=999)
+        text = yaml.safe_dump(
+            {"sources": sources}, sort_keys=False, allow_unicode=True, default_flow_style=None, width=999
+        )
         files[folder / f"_{folder.name}_sources.yml"] = HEADER + text
     return files

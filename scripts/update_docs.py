@@ -1,4 +1,4 @@
-"""Rewrites the reference tables of the docs from the declarations that they describe."""
+"""Rewrites the reference tables of the docs, and dbt's sources, from the declarations that they describe."""
 
 import csv
 import re
@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 
 import yaml
+from dbt_sources import source_files
 
 from tollbook.inputs.spec import Column
 from tollbook.inputs.tables import all_settings, all_tables
@@ -91,5 +92,7 @@ def updated(page: str) -> str:
 
 
 if __name__ == "__main__":
+    for path, text in source_files().items():
+        path.write_text(text, encoding="utf-8")
     for path in REPOSITORY.glob("docs/*/*.md"):
         path.write_text(updated(path.read_text(encoding="utf-8")), encoding="utf-8")

@@ -4,7 +4,6 @@ import datetime as dt
 import sys
 from pathlib import Path
 
-from tollbook.engine import Engine
 from tollbook.inputs.reader import read_inputs
 from tollbook.inputs.settings import read_settings
 from tollbook.intake.loading import load_calls, plan_loads
@@ -13,6 +12,7 @@ from tollbook.run_fingerprint import open_ledger
 from tollbook.store.manifest import Manifest
 from tollbook.warehouse.build import prepare_warehouse, refuse_failures
 from tollbook.warehouse.dbt import Dbt
+from tollbook.warehouse.engine import Engine
 from tollbook.workspace import Workspace
 
 
@@ -33,7 +33,7 @@ def main(workspace: Workspace, as_of: dt.date) -> None:
         if problems := load_calls(workspace, manifest, plan.jobs, engine.load):
             raise SystemExit(str(problems))
         begin("Rolling up")
-        prepare_warehouse(workspace, manifest, open_ledger(workspace), inputs, as_of, engine)
+        prepare_warehouse(workspace, manifest, open_ledger(workspace), inputs, as_of, engine, dbt)
         refuse_failures(dbt.invoke(["build", "--select", "+int_calls_rolled_up"], "", quiet))
         begin("Ending")
 

@@ -7,7 +7,6 @@ from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
-from tollbook.engine import Engine
 from tollbook.files import empty_folder, swap_in
 from tollbook.inputs.reader import read_inputs
 from tollbook.inputs.settings import Settings, read_settings
@@ -36,6 +35,7 @@ from tollbook.store.ledger import Ledger
 from tollbook.store.manifest import Manifest
 from tollbook.warehouse.build import build_marts, open_warehouse, prepare_warehouse, saving_usage
 from tollbook.warehouse.dbt import Dbt
+from tollbook.warehouse.engine import Engine
 from tollbook.workspace import Workspace
 
 StageCloses = Callable[[Manifest, Ledger, Inputs, dict[str, str], Dbt], None]
@@ -86,7 +86,7 @@ def run_locked(
         if problems := plan.problems + refused_rows + refused_files:
             raise RefusalError(f"{counted(len(problems), 'problem')} to mend. out/ is as it was.", problems)
 
-        usage = prepare_warehouse(workspace, manifest, ledger, inputs, as_of, engine)
+        usage = prepare_warehouse(workspace, manifest, ledger, inputs, as_of, engine, dbt)
         beside.submit(warm_up)
         validator.results += build_marts(dbt, progress)
         if stage_closes:

@@ -1,3 +1,6 @@
+-- A close freezes the reports that were already in force, so nothing is priced again after one.
+{{ config(meta={'unchanged_by_a_close': true}) }}
+
 with questions as (
     select distinct
         usage.account_id,

@@ -4,7 +4,7 @@ from tollbook.cli.screen import heading, print_table, say
 from tollbook.formatting import number, percent, price
 from tollbook.problems import counted
 from tollbook.sql import Connection, Record, literal, records
-from tollbook.warehouse.direct import Models
+from tollbook.warehouse.renderer import Models
 
 REMAINING_TERM = {"always": "owed", "for_cause": "owed after disconnection for cause", "never": "not owed"}
 

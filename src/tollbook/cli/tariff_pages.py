@@ -13,7 +13,7 @@ from tollbook.inputs.spec import Inputs
 from tollbook.problems import RefusalError, did_you_mean, quoted
 from tollbook.progress import Progress
 from tollbook.sql import Connection, Record, connect, literal, records
-from tollbook.warehouse.direct import Models
+from tollbook.warehouse.renderer import Models
 from tollbook.warehouse.sources import add_inputs
 from tollbook.workspace import Workspace
 

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from tollbook.formatting import dollars, in_units, month_name
 from tollbook.problems import Problem, counted
 from tollbook.sql import Connection, Record, records, value
-from tollbook.warehouse.direct import Models
 
 
 @dataclass(frozen=True)
@@ -48,39 +47,39 @@ class Checklist:
         ]
 
 
-def read_checklist(connection: Connection, models: Models, period: dt.date, bill_date: dt.date) -> Checklist:
-    month, ref = f"date '{period}'", models.ref
-    usage = f"{ref('int_load_usage')} where period = {month}"
+def read_checklist(connection: Connection, period: dt.date, bill_date: dt.date) -> Checklist:
+    month = f"date '{period}'"
+    usage = f"intermediate.int_load_usage where period = {month}"
     # A record with no readable date may belong to any period that its file does.
     rejected = records(
         connection,
         f"""
         select file_name, count(*) as records
-        from {ref("fct_rejected_records")} join {ref("stg_loads")} using (file_name, load_order)
+        from fct_rejected_records join staging.stg_loads using (file_name, load_order)
         where coalesce(
             date_trunc('month', written_date) = {month},
-            load_id in (select load_id from {usage}) or load_id not in (select load_id from {ref("int_load_usage")})
+            load_id in (select load_id from {usage}) or load_id not in (select load_id from intermediate.int_load_usage)
         )
         group by all order by all""",
     )
     states = dict(connection.execute(f"select record_state, sum(records) from {usage} group by all").fetchall())
     holds = f"""
         select cure, unit, sum(quantity) as quantity
-        from {ref("fct_held_usage")} where period = {month} group by all
+        from fct_held_usage where period = {month} group by all
         union all
         select cure, 'charge', count(*)
-        from {ref("fct_other_charges")} where period = {month} and hold_reason is not null group by all
+        from fct_other_charges where period = {month} and hold_reason is not null group by all
         order by all"""
     missing_days = f"""
         select end_office, list(usage_date order by usage_date) as days
-        from {ref("fct_feed_days")} where date_trunc('month', usage_date) = {month} and status = 'missing'
+        from fct_feed_days where date_trunc('month', usage_date) = {month} and status = 'missing'
         group by all order by all"""
     findings = f"""
         select severity, rule, count(*) as findings, sum(amount_usd) as amount_usd
-        from {ref("fct_findings")} where status = 'open' and coalesce(period, {month}) = {month}
+        from fct_findings where status = 'open' and coalesce(period, {month}) = {month}
         group by severity, rule order by severity != 'high', severity != 'medium', rule"""
-    earlier = f"""
-        select count(distinct period) from {ref("int_expected_charges")}, {ref("int_billing_calendar")}
+    earlier = """
+        select count(distinct period) from intermediate.int_expected_charges, intermediate.int_billing_calendar
         where period < first_period and last_closed_period is null"""
     return Checklist(
         period,
@@ -89,8 +88,8 @@ def read_checklist(connection: Connection, models: Models, period: dt.date, bill
         records(connection, missing_days),
         records(connection, holds),
         rejected,
-        records(connection, f"from {ref('fct_adjustments')} order by account_id, period"),
+        records(connection, "from fct_adjustments order by account_id, period"),
         records(connection, findings),
-        records(connection, f"from {ref('fct_invoices')} where period = {month} order by invoice_sequence"),
+        records(connection, f"from fct_invoices where period = {month} order by invoice_sequence"),
         value(connection, earlier),
     )

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from tollbook import __version__, pipeline
 from tollbook.closing.checklist import Checklist, read_checklist
-from tollbook.closing.drafts import drafts_to_close, freeze
+from tollbook.closing.drafts import behind_the_invoices, changed_by_a_close, freeze
 from tollbook.closing.order import check_order
 from tollbook.formatting import month_name
 from tollbook.inputs.settings import read_settings
@@ -17,20 +17,11 @@ from tollbook.progress import Progress
 from tollbook.run_fingerprint import open_ledger
 from tollbook.sql import Connection, records
 from tollbook.store.ledger import Ledger
-from tollbook.store.ledger_schema import TABLES
 from tollbook.store.manifest import Manifest
-from tollbook.warehouse.build import open_warehouse, refuse_failures
+from tollbook.warehouse.build import BUILD, open_warehouse, refuse_failures
 from tollbook.warehouse.dbt import Dbt
-from tollbook.warehouse.direct import Models
-from tollbook.warehouse.ledger_sources import add_ledger
+from tollbook.warehouse.ledger_sources import add_ledger, begin_closing
 from tollbook.workspace import Workspace
-
-# Freezing the factors changes no rate or share, so usage is not priced again.
-CHANGED_BY_A_CLOSE = (
-    *(f"source:ledger.{table}+" for table in TABLES if table != "factors"),
-    "int_billing_calendar+",
-    "fct_closes",
-)
 
 
 @dataclass(frozen=True)
@@ -96,30 +87,38 @@ class _Closer:
             "inputs": fingerprints,
             "call_files": {load.fingerprint: load.file_name for load in manifest.loads},
         }
+        for period, bill_date in self.bill_dates.items():
+            with open_warehouse(self.workspace, inputs.settings) as warehouse:
+                add_ledger(warehouse, ledger)
+                begin_closing(warehouse, period, bill_date)
+            drafting = ["run", "--select", *behind_the_invoices(dbt.graph)]
+            refuse_failures(dbt.invoke(drafting, f"Making the invoices of {month_name(period)}", self.progress))
+            with open_warehouse(self.workspace, inputs.settings) as warehouse:
+                checklist = read_checklist(warehouse, period, bill_date)
+                self.checklists.append(checklist)
+                has_start = bool(ledger.closes or inputs.settings["first_period"])
+                self.stopped = obstacles(checklist, self.options, has_start, _taken(warehouse))
+                if self.stopped or self.options.dry_run:
+                    del ledger.closes[ledger.committed :]
+                    break
+                if not ledger.closes:
+                    manifest.save()
+                overrides = {
+                    "allowed_held": bool(checklist.held_problems),
+                    "accepted_adjustments": bool(checklist.adjustment_problems),
+                }
+                freeze(warehouse, ledger, period, {"bill_date": bill_date, **overrides, **facts})
         with open_warehouse(self.workspace, inputs.settings) as warehouse:
-            for period, bill_date in self.bill_dates.items():
-                self.progress.stage(f"Making the invoices of {month_name(period)}")
-                with drafts_to_close(warehouse, ledger, period, bill_date) as (connection, models):
-                    checklist = read_checklist(connection, models, period, bill_date)
-                    self.checklists.append(checklist)
-                    has_start = bool(ledger.closes or inputs.settings["first_period"])
-                    self.stopped = obstacles(checklist, self.options, has_start, _taken(connection, models))
-                    if self.stopped or self.options.dry_run:
-                        del ledger.closes[ledger.committed :]
-                        return
-                    if not ledger.closes:
-                        manifest.save()
-                    overrides = {
-                        "allowed_held": bool(checklist.held_problems),
-                        "accepted_adjustments": bool(checklist.adjustment_problems),
-                    }
-                    freeze(connection, models, ledger, period, {"bill_date": bill_date, **overrides, **facts})
             add_ledger(warehouse, ledger)
-        refuse_failures(dbt.invoke(["build", "--select", *CHANGED_BY_A_CLOSE], "Booking the invoices", self.progress))
+        if len(ledger.closes) > ledger.committed:
+            models, stage = changed_by_a_close(dbt.graph), "Booking the invoices"
+        else:
+            models, stage = behind_the_invoices(dbt.graph), "Restoring the drafts"
+        refuse_failures(dbt.invoke([*BUILD, "--select", *models], stage, self.progress))
 
 
-def _taken(connection: Connection, models: Models) -> set[str]:
-    balances = records(connection, f"select invoice_number from {models.ref('stg_opening_balances')}")
+def _taken(warehouse: Connection) -> set[str]:
+    balances = records(warehouse, "select invoice_number from staging.stg_opening_balances")
     return {row["invoice_number"].casefold() for row in balances}
 
 

@@ -11,7 +11,7 @@ from tollbook.problems import RefusalError
 from tollbook.run_fingerprint import read_run_fingerprint, store_fingerprint
 from tollbook.sql import Connection, connect, create_table, records, relations_in
 from tollbook.store.manifest import Manifest
-from tollbook.warehouse.direct import Models
+from tollbook.warehouse.renderer import Models
 from tollbook.warehouse.sources import add_calls
 from tollbook.workspace import Workspace
 
@@ -41,7 +41,7 @@ def write_calls(workspace: Workspace, marts: Connection, selection: Selection, p
         models = _call_models(connection, marts, manifest, {row["usage_date"] for row in billed})
         numbers = ", ".join(f"coalesce({name}, cast({name}_digits as varchar)) as {name}" for name in NUMBERS)
         keyed = models.render("select * replace ({{ code_key('end_office') }} as end_office) from billed")
-        classified = models.render("{{ classified(ref('int_calls_placed')) }}")
+        classified = models.render("{{ classified(ref('int_calls_with_jurisdiction')) }}")
         unit = selection.filters.get("unit", "minute")
         connection.execute(f"""
             create table calls as
@@ -68,6 +68,6 @@ def _call_models(connection: Connection, marts: Connection, manifest: Manifest, 
     timezones = [row["timezone"] for row in records(marts, "select distinct timezone from dim_end_offices")]
     manifest.check_parts(add_calls(connection, manifest, days, timezones))
     models = Models(connection, {name: name for name in references})
-    models.materialize("int_call_suspects")
-    models.materialize("int_call_duplicates")
+    models.materialize("int_duplicate_candidates")
+    models.materialize("int_duplicate_calls")
     return models

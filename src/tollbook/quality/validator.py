@@ -1,12 +1,15 @@
 """The one place that calls Great Expectations."""
 
+import logging
+import os
 import shutil
+import sys
+import warnings
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from tollbook.quality.importing import great_expectations
 from tollbook.quality.results import CheckResult
 
 MOST_ROWS_NAMED = 1000
@@ -22,11 +25,28 @@ class Expectation:
     """One whole number a row, or None where it does not apply. A data frame would make floats of decimals."""
 
 
+def _great_expectations() -> Any:
+    """Imported late, because it takes seconds."""
+    os.environ["GX_ANALYTICS_ENABLED"] = "false"
+    logging.getLogger("great_expectations").setLevel(logging.ERROR)
+    # It imports pyspark if that is installed, and pyspark ends a `python -c` process unless it has a prompt.
+    needs_prompt = not hasattr(sys, "ps1") and not hasattr(sys.modules["__main__"], "__file__")
+    if needs_prompt:
+        sys.ps1 = ""
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            import great_expectations
+    finally:
+        if needs_prompt:
+            del sys.ps1
+    return great_expectations
+
+
 class Validator:
     """Runs suites and keeps their results, for `fct_checks` and for Data Docs."""
 
     def __init__(self, site: Path) -> None:
-        self._gx: Any = great_expectations()
+        self._gx: Any = _great_expectations()
         from great_expectations.data_context.types import base
 
         self._site = site

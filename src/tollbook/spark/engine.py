@@ -7,19 +7,19 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from tollbook.engine import Engine
 from tollbook.files import empty_folder
 from tollbook.inputs.settings import Settings
 from tollbook.intake.streaming import Job, Outcome, load_jobs
 from tollbook.problems import RefusalError, counted
 from tollbook.progress import Progress
-from tollbook.project import PROJECT
 from tollbook.spark.session import check_installed, spark_settings, start_session
 from tollbook.sql import Connection, literal, parquet_rows
 from tollbook.store import schema
 from tollbook.store.manifest import Manifest, Part
-from tollbook.warehouse.dbt import run_on_spark
-from tollbook.warehouse.direct import Models
+from tollbook.warehouse.build import BUILD, open_warehouse, refuse_failures
+from tollbook.warehouse.dbt import Dbt, run_on_spark
+from tollbook.warehouse.engine import Engine
+from tollbook.warehouse.graph import ROLL_UP
 from tollbook.workspace import Workspace
 
 TASK_BYTES = 512 * 2**20
@@ -36,7 +36,7 @@ class SparkEngine(Engine):
         check_installed()
         if re.search(r"[][{}*?\\]", str(workspace.root)):
             raise RefusalError(f"Spark takes [ ] {{ }} * ? and \\ in a path for a pattern. Rename {workspace.root}.")
-        self._workspace = workspace
+        self._workspace, self._values = workspace, settings.values
         self._folder = workspace.work / "spark"
         self._session: Any = None
 
@@ -62,18 +62,23 @@ class SparkEngine(Engine):
             whole.unreadable |= outcome.unreadable
         return whole
 
-    def roll_up(self, warehouse: Connection, manifest: Manifest, parts: list[Part]) -> None:
+    def roll_up(self, dbt: Dbt, manifest: Manifest, parts: list[Part]) -> None:
         if not parts:
             return
-        with self._spark() as spark:
+        models = dbt.graph.per_call_models()
+        # DuckDB builds the small tables that they read beside the calls.
+        lookups = {parent for model in models for parent in dbt.graph.nodes[model].parents} - models - {"store.calls"}
+        selection = [f"+{name}" for name in sorted(lookups)]
+        refuse_failures(dbt.invoke([*BUILD, "--select", *selection], "Building the lookup tables", self.progress))
+        with open_warehouse(self._workspace, self._values) as warehouse, self._spark() as spark:
             self.progress.stage("Rolling the calls up on Spark")
-            self._share_small_tables(spark, warehouse)
+            self._share_tables(spark, warehouse, [dbt.graph.nodes[name].relation for name in lookups])
             _share_calls(spark, manifest, parts)
-            run_on_spark(self._workspace)
-        rolled_up = sorted((self._folder / "tables" / "calls.db" / "int_calls_rolled_up").glob("*.parquet"))
-        warehouse.execute(f"insert into store.daily_usage {parquet_rows(rolled_up, schema.DAILY_USAGE)}")
-        warehouse.execute("delete from store.pending_days")
-        warehouse.execute(f"create or replace view store.calls as {parquet_rows([], schema.CALLS)}")
+            run_on_spark(self._workspace, models)
+            rolled_up = sorted((self._folder / "tables" / "calls.db" / ROLL_UP).glob("*.parquet"))
+            warehouse.execute(f"insert into store.daily_usage {parquet_rows(rolled_up, schema.DAILY_USAGE)}")
+            warehouse.execute("delete from store.pending_days")
+            warehouse.execute(f"create or replace view store.calls as {parquet_rows([], schema.CALLS)}")
 
     @property
     def _tasks(self) -> int:
@@ -97,14 +102,10 @@ class SparkEngine(Engine):
                 f"has Tollbook and sees the workspace at the same path. Its log is {log}."
             ) from None
 
-    def _share_small_tables(self, spark: Any, warehouse: Connection) -> None:
-        models = Models(warehouse)
-        references = sorted(path.stem for path in PROJECT.glob("models/call_reference/*.sql"))
-        tables = {f"call_reference.{name}": models.ref(name) for name in references}
-        tables |= {name: name for name in ("store.loads", "store.pending_days", "store.clock_days")}
-        for name, relation in tables.items():
+    def _share_tables(self, spark: Any, warehouse: Connection, relations: list[str]) -> None:
+        for name in [*relations, "store.loads"]:
             folder = empty_folder(self._folder / name)
-            warehouse.execute(f"copy (from {relation}) to {literal(folder / 'rows.parquet')}")
+            warehouse.execute(f"copy (from {name}) to {literal(folder / 'rows.parquet')}")
             spark.sql(f"create schema if not exists {name.partition('.')[0]}")
             spark.catalog.createTable(name, path=f"file:{folder}", source="parquet")
 

@@ -5,7 +5,6 @@ from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 
-from tollbook.engine import Engine
 from tollbook.inputs.spec import Inputs, Row
 from tollbook.problems import Problem, RefusalError, counted
 from tollbook.progress import Progress
@@ -15,9 +14,14 @@ from tollbook.store.ledger import Ledger
 from tollbook.store.manifest import Manifest
 from tollbook.store.usage import UsagePlan, plan_usage
 from tollbook.warehouse.dbt import Dbt, NodeResult, spill_folder
+from tollbook.warehouse.engine import Engine
+from tollbook.warehouse.graph import ROLL_UP
 from tollbook.warehouse.ledger_sources import add_ledger
 from tollbook.warehouse.sources import add_calls, add_inputs, add_stored_rows, reference_fingerprint
 from tollbook.workspace import Workspace
+
+BUILD = ("build", "--exclude-resource-type", "unit_test")
+"""Unit tests check our SQL and not a user's data, so they belong to the test command."""
 
 
 def open_warehouse(workspace: Workspace, settings: Row) -> Connection:
@@ -26,10 +30,10 @@ def open_warehouse(workspace: Workspace, settings: Row) -> Connection:
 
 
 def prepare_warehouse(
-    workspace: Workspace, manifest: Manifest, ledger: Ledger, inputs: Inputs, as_of: dt.date, engine: Engine
+    workspace: Workspace, manifest: Manifest, ledger: Ledger, inputs: Inputs, as_of: dt.date, engine: Engine, dbt: Dbt
 ) -> UsagePlan:
     """Makes the database anew, with dbt's sources in it."""
-    plan = plan_usage(manifest, reference_fingerprint(inputs))
+    plan = plan_usage(manifest, reference_fingerprint(inputs, dbt.graph))
     for stale in workspace.warehouse.parent.glob(f"{workspace.warehouse.name}*"):
         stale.unlink()
     with open_warehouse(workspace, inputs.settings) as warehouse:
@@ -42,13 +46,13 @@ def prepare_warehouse(
         manifest.check_parts(add_stored_rows(warehouse, manifest, plan))
         create_results_table(warehouse)
         warehouse.execute("commit")
-        engine.roll_up(warehouse, manifest, parts)
+    engine.roll_up(dbt, manifest, parts)
     return plan
 
 
 def build_marts(dbt: Dbt, progress: Progress) -> list[CheckResult]:
     """Gives the results of dbt's tests, all of them passes."""
-    results = dbt.invoke(["build"], "Building the models", progress)
+    results = dbt.invoke(BUILD, "Building the models", progress)
     refuse_failures(results)
     return [
         CheckResult("model", test.subject, test.name, _in_words(test.name), True, None, 0)
@@ -64,7 +68,7 @@ def saving_usage(warehouse: Connection, plan: UsagePlan) -> Iterator[None]:
         yield
         return
     with second_connection(warehouse) as cursor, ThreadPoolExecutor(1) as beside:
-        saving = beside.submit(plan.save, cursor, "from intermediate.int_stored_usage")
+        saving = beside.submit(plan.save, cursor, f"from store.daily_usage union all by name from calls.{ROLL_UP}")
         yield
         saving.result()
 

@@ -6,9 +6,10 @@ import os
 import shutil
 import subprocess
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -19,6 +20,7 @@ from tollbook.inputs.spec import Row
 from tollbook.problems import RefusalError
 from tollbook.progress import Progress
 from tollbook.project import PROJECT, project_fingerprint
+from tollbook.warehouse.graph import Graph, Node
 from tollbook.workspace import Workspace
 
 PARSE_FILE = "partial_parse.msgpack"
@@ -73,7 +75,6 @@ class Dbt:
 
     def __init__(self, process: "subprocess.Popen[str]", parse: Path, shared_parse: Path, log: Path) -> None:
         self._process, self._parse, self._shared_parse, self._log = process, parse, shared_parse, log
-        self._nodes: int | None = None
 
     @classmethod
     @contextmanager
@@ -101,11 +102,19 @@ class Dbt:
             finally:
                 process.kill()
 
+    @cached_property
+    def _parsed(self) -> dict[str, Any]:
+        parsed = self._receive()
+        self._share_parse()
+        return parsed
+
+    @cached_property
+    def graph(self) -> Graph:
+        """Waits for the parse."""
+        return Graph(Node(**node) for node in self._parsed["nodes"])
+
     def invoke(self, arguments: Sequence[str], stage: str, progress: Progress) -> list[NodeResult]:
-        if self._nodes is None:
-            self._nodes = self._receive()["nodes"]
-            self._share_parse()
-        progress.stage(stage, self._nodes)
+        progress.stage(stage, self._parsed["steps"])
         assert self._process.stdin
         print(json.dumps(list(arguments)), file=self._process.stdin, flush=True)
         while "results" not in (message := self._receive()):
@@ -140,14 +149,14 @@ def _shared_parse(settings: Row) -> Path:
     return user_cache_path("tollbook") / f"{hashlib.sha256(key.encode()).hexdigest()[:32]}.msgpack"
 
 
-def run_on_spark(workspace: Workspace) -> None:
+def run_on_spark(workspace: Workspace, models: Collection[str]) -> None:
     """The per-call models. This dbt runs in our own process, because it joins the Spark session that is open there."""
     from dbt.cli.main import dbtRunner
 
     folders = {"--project-dir": PROJECT, "--profiles-dir": PROJECT, "--log-path": workspace.work / "logs"}
     folders["--target-path"] = workspace.work / "target-spark"
     places = [str(word) for pair in folders.items() for word in pair]
-    outcome: Any = dbtRunner().invoke(["run", "--target", "spark", "--select", "tag:per_call", *places, *QUIET])
+    outcome: Any = dbtRunner().invoke(["run", "--target", "spark", "--select", *models, *places, *QUIET])
     if not outcome.success:
         cause = outcome.exception or next(result.message for result in outcome.result if result.status == "error")
         raise RefusalError(f"The per-call models failed on Spark: {' '.join(str(cause).split())[:500]}")

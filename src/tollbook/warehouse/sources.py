@@ -7,12 +7,12 @@ from dataclasses import asdict
 
 from tollbook.inputs.spec import Inputs
 from tollbook.inputs.tables import all_settings, all_tables
-from tollbook.project import PROJECT, fingerprint_of
 from tollbook.sql import Connection, create_table, parquet_rows
 from tollbook.store import schema
 from tollbook.store.manifest import Manifest, Part
 from tollbook.store.usage import UsagePlan, days_reached, parts_reaching
-from tollbook.warehouse.utc_offsets import CLOCK_DAYS, clock_days
+from tollbook.warehouse.graph import ROLL_UP, Graph
+from tollbook.warehouse.utc_offsets import UTC_OFFSETS, utc_offsets
 
 LOADS = {
     "load_id": "integer",
@@ -23,19 +23,9 @@ LOADS = {
     "format": "varchar",
     "records_read": "bigint",
 }
-_PER_CALL_FILES = (
-    "models/calls/*.sql",
-    "models/call_reference/*.sql",
-    "models/staging/*/stg_calls.sql",
-    "models/staging/*/stg_area_codes.sql",
-    "macros/calls.sql",
-    "macros/numbers.sql",
-    "macros/cross_db/*",
-    "seeds/reference/area_codes.csv",
-)
 
 
-def reference_fingerprint(inputs: Inputs) -> str:
+def reference_fingerprint(inputs: Inputs, graph: Graph) -> str:
     """Of all that the per-call models depend on besides the calls. Rates, factors and accounts are not in it."""
     import tzdata  # type: ignore[import-untyped]
 
@@ -45,7 +35,7 @@ def reference_fingerprint(inputs: Inputs) -> str:
         *(f"{row['trunk']} {row['carrier']} {row['route']} {row['end_office']}" for row in inputs.rows["trunks"]),
         *(f"{row['area_code']} {row['place']}" for row in inputs.rows["npa_report"]),
     ]
-    models = fingerprint_of(PROJECT, _PER_CALL_FILES)
+    models = graph.fingerprint(ROLL_UP)
     return hashlib.sha256(repr([sorted(content), models, tzdata.IANA_VERSION]).encode()).hexdigest()
 
 
@@ -65,7 +55,7 @@ def add_calls(connection: Connection, manifest: Manifest, days: set[dt.date], ti
     create_table(connection, "store.pending_days", {"usage_date": "date"}, ({"usage_date": day} for day in days))
     clocks = {clock for part in parts for clock in part.clocks}
     reached = {day for part in parts for day in days_reached(part)}
-    create_table(connection, "store.clock_days", CLOCK_DAYS, clock_days(timezones, clocks, reached))
+    create_table(connection, "store.utc_offsets", UTC_OFFSETS, utc_offsets(timezones, clocks, reached))
     calls = _live_rows(manifest, parts, schema.CALLS)
     if reached - days:
         # Lets Parquet's statistics skip the rest of a part that reaches further.
@@ -76,9 +66,10 @@ def add_calls(connection: Connection, manifest: Manifest, days: set[dt.date], ti
 
 
 def add_stored_rows(connection: Connection, manifest: Manifest, plan: UsagePlan) -> list[Part]:
-    """The records set aside, and the roll-up of the days that are current. Gives the parts that it reads."""
+    """The rejected records, and the roll-up of the days that are current. Gives the parts that it reads."""
     parts = [part for part in manifest.parts if part.kind == "set_aside"]
-    connection.execute(f"create or replace view store.set_aside as {_live_rows(manifest, parts, schema.SET_ASIDE)}")
+    excluded = _live_rows(manifest, parts, schema.SET_ASIDE)
+    connection.execute(f"create or replace view store.excluded_records as {excluded}")
     kept = ", ".join(f"date '{day}'" for day in plan.kept_days) or "null"
     stored = parquet_rows([plan.stored_file] if plan.stored_file and plan.kept_days else [], schema.DAILY_USAGE)
     connection.execute(f"create or replace table store.daily_usage as from ({stored}) where usage_date in ({kept})")

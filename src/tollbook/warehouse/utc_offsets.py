@@ -6,9 +6,9 @@ from zoneinfo import ZoneInfo
 
 from tollbook.sql import Record
 
-CLOCK_DAYS = {
+UTC_OFFSETS = {
     "timezone": "varchar",
-    "clock_date": "date",
+    "offset_date": "date",
     "offset_before": "integer",
     "offset_after": "integer",
     "changes_at_utc": "timestamp",
@@ -17,7 +17,7 @@ CLOCK_DAYS = {
 }
 
 
-def clock_days(offices: Iterable[str], on_calls: set[str], days: set[dt.date]) -> Iterator[Record]:
+def utc_offsets(offices: Iterable[str], on_calls: set[str], days: set[dt.date]) -> Iterator[Record]:
     """Each row holds for any time on its date, local or UTC. The first two arguments are time zones."""
     dates = sorted({day + dt.timedelta(shift) for day in days for shift in (-1, 0, 1)})
     for name in sorted({"UTC", *offices, *on_calls}):
@@ -29,7 +29,7 @@ def clock_days(offices: Iterable[str], on_calls: set[str], days: set[dt.date]) -
             change = _change_between(zone, start, end) if before != after else start
             yield {
                 "timezone": name,
-                "clock_date": date,
+                "offset_date": date,
                 "offset_before": before,
                 "offset_after": after,
                 "changes_at_utc": change,

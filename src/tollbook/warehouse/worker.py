@@ -9,9 +9,11 @@ import os
 import queue
 import sys
 import threading
+from contextlib import suppress
+from dataclasses import asdict
 from typing import Any
 
-from tollbook.warehouse.splicing import splice
+from tollbook.warehouse.graph import nodes_of
 
 Message = dict[str, Any]
 
@@ -31,17 +33,17 @@ def main() -> None:
 
     # dbt makes many objects and frees few, so the collector only costs time.
     gc.disable()
-    from dbt import compilation
     from dbt.cli.main import dbtRunner
 
-    vars(compilation)["inject_ctes_into_sql"] = splice
     common = sys.argv[1:]
     parsed: Any = dbtRunner().invoke(["parse", *common])
-    send({"error": str(parsed.exception)} if parsed.exception else {"nodes": len(parsed.result.nodes)})
+    if parsed.exception:
+        send({"error": str(parsed.exception)})
+    else:
+        send({"steps": len(parsed.result.nodes), "nodes": list(map(asdict, nodes_of(parsed.result)))})
     while True:
         outcome: Any = dbtRunner(parsed.result, [on_event]).invoke([*requests.get(), *common])
-        _close_database()
-        _forget_compilation(parsed.result)
+        _release_database()
         send(
             {"error": str(outcome.exception)} if outcome.exception else {"results": list(map(_result, outcome.result))}
         )
@@ -54,19 +56,13 @@ def _read_requests(requests: "queue.SimpleQueue[list[str]]") -> None:
     os._exit(0)
 
 
-def _forget_compilation(manifest: Any) -> None:
-    """dbt marks a node once its ephemeral models are written into it, and would leave them out of a second build."""
-    for node in manifest.nodes.values():
-        if getattr(node, "compiled", False):
-            node.compiled, node.extra_ctes_injected, node.extra_ctes = False, False, []
+def _release_database() -> None:
+    """So that the parent can open the file. The profile's `keep_open: false` would checkpoint after every model."""
+    from dbt.adapters.duckdb import DuckDBConnectionManager
 
-
-def _close_database() -> None:
-    from dbt.adapters.duckdb.connections import DuckDBConnectionManager
-
-    if DuckDBConnectionManager._ENV is not None:
-        DuckDBConnectionManager._ENV.close()
-    DuckDBConnectionManager.close_all_connections()
+    # There is no environment if dbt failed before it connected.
+    with suppress(Exception):
+        DuckDBConnectionManager.env().close()
 
 
 def _result(result: Any) -> Message:

@@ -15,7 +15,7 @@ from tollbook.quality.validator import Validator
 from tollbook.sql import connect, relations_in, value
 from tollbook.warehouse.build import refuse_failures
 from tollbook.warehouse.dbt import NodeResult
-from tollbook.warehouse.direct import Models
+from tollbook.warehouse.renderer import Models
 from tollbook.workspace import Workspace
 
 AUDITS = {

@@ -13,7 +13,7 @@ from support.company import Company
 from support.random_calls import TARIFFS, random_calls, with_copies
 
 from tollbook.sql import connect, value
-from tollbook.warehouse.direct import Models
+from tollbook.warehouse.renderer import Models
 
 SEEDS = range(8)
 CALLS, COPIES = 300, 40

@@ -12,7 +12,7 @@ from support.gate import gate
 
 from tollbook.inputs.tables.controls import SETTINGS
 from tollbook.project import PROJECT
-from tollbook.warehouse.direct import Models
+from tollbook.warehouse.renderer import Models
 
 # The test of thresholds needs the findings of these scenarios, also when this file is run alone.
 from . import test_factor_controls, test_feed_controls, test_rate_controls  # noqa: F401

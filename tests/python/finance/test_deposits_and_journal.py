@@ -6,7 +6,7 @@ from finance.timeline import shared
 from tollbook.project import PROJECT
 from tollbook.quality.audits.finance import AUDITS
 from tollbook.sql import connect
-from tollbook.warehouse.direct import Models
+from tollbook.warehouse.renderer import Models
 
 CIRCUIT = {"item": "ds1_entrance", "started_on": "2024-01-01", "price": 300}
 

@@ -12,7 +12,7 @@ from tollbook.intake.streaming import Job, load_jobs
 from tollbook.sql import connect, parquet_rows, records
 from tollbook.store import schema
 from tollbook.store.call_files import call_files_at
-from tollbook.warehouse.direct import Models
+from tollbook.warehouse.renderer import Models
 
 USUAL = {
     "started_at": [

@@ -23,7 +23,7 @@ def limited(folder, limit):
 )
 def test_loading_takes_a_core_for_each_250_megabytes(tmp_path, monkeypatch, limit, cores, threads):
     pools = []
-    monkeypatch.setattr("tollbook.engine.usable_cores", lambda: cores)
+    monkeypatch.setattr("tollbook.warehouse.engine.usable_cores", lambda: cores)
     monkeypatch.setattr(streaming, "ThreadPoolExecutor", lambda size: pools.append(size) or ThreadPoolExecutor(size))
     intake, settings = limited(tmp_path, limit)
     with engine_named("duckdb", intake.workspace, settings, Progress()) as engine:

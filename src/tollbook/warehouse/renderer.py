@@ -1,4 +1,7 @@
-"""Runs a few of the project's models without dbt, for commands that must answer at once."""
+"""Renders a few of the project's models without dbt, for `tollbook tariffs` and `tollbook explain --calls` alone.
+
+Both answer within a second, and dbt takes several to start. They only read: nothing rendered here is billed or stored.
+"""
 
 import re
 from functools import cache
