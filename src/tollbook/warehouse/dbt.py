@@ -83,7 +83,7 @@ class Dbt:
         for folder in (parse.parent, workspace.warehouse.parent):
             folder.mkdir(exist_ok=True)
         with suppress(OSError):
-            shutil.copyfile(shared_parse, parse)
+            shutil.copyfile(_nearest_parse(shared_parse), parse)
         log = workspace.work / "dbt-errors.log"
         with (
             log.open("w") as errors,
@@ -145,8 +145,15 @@ class Dbt:
 
 def _shared_parse(settings: Row) -> Path:
     """The parse holds nothing of a workspace, so a new one starts with the last one's."""
-    key = repr([sys.prefix, PROJECT, project_fingerprint(), settings["memory_limit"], settings["spill_folder"]])
-    return user_cache_path("tollbook") / f"{hashlib.sha256(key.encode()).hexdigest()[:32]}.msgpack"
+    key = repr([sys.prefix, PROJECT, settings["memory_limit"], settings["spill_folder"]])
+    name = f"{hashlib.sha256(key.encode()).hexdigest()[:16]}-{project_fingerprint()[:16]}.msgpack"
+    return user_cache_path("tollbook") / name
+
+
+def _nearest_parse(wanted: Path) -> Path:
+    """After an edit to the project, dbt parses only the files that differ from the latest parse."""
+    others = wanted.parent.glob(f"{wanted.name.partition('-')[0]}-*.msgpack")
+    return max(others, key=lambda path: (path == wanted, path.stat().st_mtime), default=wanted)
 
 
 def run_on_spark(workspace: Workspace, models: Collection[str]) -> None:
