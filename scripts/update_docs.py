@@ -2,6 +2,7 @@
 
 import csv
 import re
+from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 
@@ -19,6 +20,8 @@ SCOPES = {
     "dated": "direction, traffic, dates",
 }
 
+Row = tuple[str, str, str]
+
 
 def table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
     lines = [header, ["---"] * len(header), *rows]
@@ -33,7 +36,7 @@ def code(text: str | None) -> str:
 
 def settings() -> str:
     rows = ([code(each.name), each.kind.name, code(each.default), each.description] for each in all_settings())
-    return table(["Setting", "Holds", "Default", "Meaning"], rows)
+    return table(["Setting", "Type", "Default", "Meaning"], rows)
 
 
 def input_tables() -> str:
@@ -47,7 +50,7 @@ def input_tables() -> str:
 
     sections = []
     for each in sorted(all_tables(), key=lambda each: (not each.required, each.name)):
-        columns = "" if each.read else "\n" + table(["Column", "Holds", "Meaning"], map(row, each.columns))
+        columns = "" if each.read else "\n" + table(["Column", "Type", "Meaning"], map(row, each.columns))
         title = f"{each.folder}/" if each.folder else f"inputs/{each.name}"
         sections.append(f"### {title}\n\n{each.description}\n{columns}")
     return "\n".join(sections)
@@ -62,21 +65,33 @@ def tariff_rules() -> str:
     return table(["Rule", "Meaning", "Default", "May depend on"], rows)
 
 
+def common_columns(rows: Iterable[Row]) -> list[Row]:
+    """For each name, the description that most marts share, if at least three do."""
+    by_name: dict[str, Row] = {}
+    for row, count in Counter(rows).most_common():
+        if count >= 3:
+            by_name.setdefault(row[0], row)
+    return sorted(by_name.values())
+
+
 def marts() -> str:
     paths = sorted(REPOSITORY.glob("models/marts/*/*.yml"), key=lambda path: path.stem)
     models = [model for path in paths for model in yaml.safe_load(path.read_bytes())["models"]]
-    index = table(
-        ["Mart", "A row is"], ([f"[{each['name']}](#{each['name']})", each["description"]] for each in models)
-    )
-    sections = [
-        f"## {model['name']}\n\n"
-        + table(
-            ["Column", "Type", "Meaning"],
-            ([code(column["name"]), column["data_type"], column["description"]] for column in model["columns"]),
-        )
+    columns = {
+        model["name"]: [(code(each["name"]), each["data_type"], each["description"]) for each in model["columns"]]
         for model in models
-    ]
-    return "\n".join([index, *sections])
+    }
+    common = common_columns(row for rows in columns.values() for row in rows)
+    header = ["Column", "Type", "Meaning"]
+    index = ",\n".join(f"[{name}](#{name})" for name in columns)
+    blocks = [f"{index}\n", "## Common columns\n", table(header, common)]
+    for model in models:
+        rows = columns[model["name"]]
+        blocks += [f"## {model['name']}\n", f"{model['description'].strip()}\n"]
+        if shared := [row[0] for row in rows if row in common]:
+            blocks.append(f"Common columns: {', '.join(shared)}.\n")
+        blocks.append(table(header, (row for row in rows if row not in common)))
+    return "\n".join(blocks)
 
 
 PARTS: dict[str, Callable[[], str]] = {part.__name__: part for part in (settings, input_tables, tariff_rules, marts)}
