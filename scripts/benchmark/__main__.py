@@ -53,10 +53,10 @@ def new_workspace(folder: Path, shape: Shape) -> Path:
 
 
 def confirm_rivals(folder: Path, shape: Shape) -> None:
-    expected, with_copies = tollbooks_answer(folder), rivals_answer("floor.py", folder)
-    write_calls(folder / "copies.csv", shape, only_copies=True)
-    rival("floor.py", folder, folder / "copies.csv")
-    confirm("The floor, less the copies,", with_copies - rivals_answer("floor.py", folder), expected)
+    expected, with_duplicates = tollbooks_answer(folder), rivals_answer("floor.py", folder)
+    write_calls(folder / "duplicates.csv", shape, only_duplicates=True)
+    rival("floor.py", folder, folder / "duplicates.csv")
+    confirm("The floor, less the duplicates,", with_duplicates - rivals_answer("floor.py", folder), expected)
     confirm("The Polars script", rivals_answer("polars_script.py", folder), expected)
     click.echo(f"All three agree on {len(expected):,} totals, to the millisecond.")
 
@@ -111,7 +111,7 @@ def main(millions: float, cases: tuple[str, ...], every_case: bool, runs: int, f
     """Time a cold run on MILLIONS of seeded calls, with every check and output, as a whole process."""
     cases = CASES if every_case else cases or ("rivals",)
     shape, folder = Shape(round(millions * 10**6)), folder.resolve() / f"run-{os.getpid()}"
-    click.echo(f"{shape.calls:,} calls and 0.5% copies; {usable_cores()} cores, {platform.machine()}")
+    click.echo(f"{shape.calls:,} calls and 0.5% duplicates; {usable_cores()} cores, {platform.machine()}")
     try:
         # Any first run parses the dbt project, and later ones reuse that whatever their workspace.
         run(new_workspace(folder / "first", Shape(10)))

@@ -15,14 +15,14 @@ TARIFFS = {
     "xchange-md": ("MD", "410", "301"),
 }
 ELSEWHERE = ["212", "312", "415", "617", "713", "206", "404", "416"]
-ONE_COPY_IN = 200
+ONE_DUPLICATE_IN = 200
 DAY = 86400
 
 
 @dataclass(frozen=True)
 class Shape:
     calls: int
-    """Copies aside."""
+    """Not counting duplicates."""
     offices: int = 20
     accounts: int = 48
     accounts_an_office: int = 12
@@ -73,14 +73,14 @@ def write_inputs(folder: Path, shape: Shape, interstate_rate: str = "0.0031") ->
 
 
 def write_calls(
-    path: Path, shape: Shape, first: int = 0, last: int | None = None, *, only_copies: bool = False
+    path: Path, shape: Shape, first: int = 0, last: int | None = None, *, only_duplicates: bool = False
 ) -> None:
     """Calls `first` to `last`, in order of time. Every 200th is followed by a copy of itself."""
     last = shape.calls if last is None else last
     rows = f"""
-        select n - (n + 1) // {ONE_COPY_IN + 1} as call_number
-        from range({first + first // ONE_COPY_IN}, {last + last // ONE_COPY_IN}) as numbers (n)
-        where {f"n % {ONE_COPY_IN + 1} = {ONE_COPY_IN}" if only_copies else "true"}"""
+        select n - (n + 1) // {ONE_DUPLICATE_IN + 1} as call_number
+        from range({first + first // ONE_DUPLICATE_IN}, {last + last // ONE_DUPLICATE_IN}) as numbers (n)
+        where {f"n % {ONE_DUPLICATE_IN + 1} = {ONE_DUPLICATE_IN}" if only_duplicates else "true"}"""
 
     def pick(salt: int, count: int) -> str:
         return f"cast(hash(call_number * 16 + {salt}) % {count} as integer)"

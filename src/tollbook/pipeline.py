@@ -84,7 +84,7 @@ def run_locked(
         progress.stage("Checking the inputs")
         inputs, validator, refused_rows = gating.result()
         if problems := plan.problems + refused_rows + refused_files:
-            raise RefusalError(f"{counted(len(problems), 'problem')} to mend. out/ is as it was.", problems)
+            raise RefusalError(f"{counted(len(problems), 'error')} to fix. out/ is as it was.", problems)
 
         usage = prepare_warehouse(workspace, manifest, ledger, inputs, as_of, engine, dbt)
         beside.submit(warm_up)

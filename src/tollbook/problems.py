@@ -1,4 +1,4 @@
-"""What a user has to mend, and the exception that carries it to the screen."""
+"""What a user has to fix, and the exception that carries it to the screen."""
 
 import difflib
 from collections.abc import Iterable, Sequence

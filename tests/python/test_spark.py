@@ -10,7 +10,7 @@ from support.company import Company, query, tollbook
 from support.intake import call, log
 from support.shared_files import CASES, assert_case_is_right, copy_case
 
-from tollbook.intake.batches import PLAIN_FROM_ROWS
+from tollbook.intake.batches import FAST_PATH_FROM_ROWS
 from tollbook.problems import RefusalError
 from tollbook.spark import session
 from tollbook.spark.engine import share_out
@@ -72,8 +72,8 @@ def test_engines_take_turns_on_one_store(tmp_path):
     for number in range(25_000):
         trunks += f"2024-03-10 0{number % 10}:30:00,{number % 999},+1412555{number % 10**4:04},2155550100,"
         trunks += ["ATT,\n", ",att\n", "other,\n"][number % 3]
-    # Long enough for the loader's short cut, whose parts Arrow writes.
-    a, b = (log(*map(varied_call, range(first, first + PLAIN_FROM_ROWS))) for first in (0, 15_000))
+    # Long enough for the loader's fast path, whose parts Arrow writes.
+    a, b = (log(*map(varied_call, range(first, first + FAST_PATH_FROM_ROWS))) for first in (0, 15_000))
     deliveries = [
         ("duckdb", {"1.csv": header + "".join(lines[:1500]), "wrong.csv": header + "".join(lines[-50:]), "a.csv": a}),
         ("spark", {"2.csv": header + "".join(lines[1000:2500]) + "broken\n", "trunks.csv": trunks, "b.csv": b}),

@@ -1,4 +1,4 @@
-"""Plain words for a fault of the machine, whichever library it comes out of."""
+"""A clear message for a fault of the machine, whichever library it comes out of."""
 
 import os
 import re
@@ -21,7 +21,7 @@ _NO_MEMORY_SIGNS = "MemoryError|Out of Memory Error|Cannot allocate memory|bad_a
 _ENGINE_ERROR = r"\b(?:Conversion|Invalid Input|Constraint|Out of Range|IO|Runtime|INTERNAL) Error\b"
 
 
-def in_plain_words(error: Exception) -> RefusalError | None:
+def as_refusal(error: Exception) -> RefusalError | None:
     """None for an error that is Tollbook's own bug."""
     chain: list[BaseException] = [error] if isinstance(error, RefusalError) else list(_causes(error))
     text = "\n".join(f"{type(each).__name__} {each}" for each in chain)
@@ -34,7 +34,7 @@ def in_plain_words(error: Exception) -> RefusalError | None:
         return RefusalError(_without_records(error.headline), problems)
     if isinstance(error, OSError):
         place = f"{os.fsdecode(error.filename)}: " if isinstance(error.filename, str | bytes | os.PathLike) else ""
-        return RefusalError(f"{place}{error.strerror or error}. Mend that, then try again.")
+        return RefusalError(f"{place}{error.strerror or error}. Fix that, then try again.")
     if type(error).__module__.lstrip("_").startswith("duckdb"):
         first_line = _masked(str(error).partition("\n")[0])
         return RefusalError(f"DuckDB stopped: {first_line}\nRun again, and report it if it recurs. {NOTHING_LOST}")

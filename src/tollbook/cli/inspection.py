@@ -50,7 +50,7 @@ def print_inspection(typed: Path, folder: Path, calls: int) -> None:
             continue
         _print_findings(file.name, found, calls)
         if not (found.suggested or found.present).is_readable:
-            cure = "Mend the file, or map its fields in a source as docs/reference/call-records.md describes."
+            cure = "Fix the file, or map its fields in a source as docs/reference/call-records.md describes."
             problems.append(Problem(f"No source that Tollbook can suggest reads it. {cure}", file.name))
     if len(files) > MOST_MEMBERS or not files:
         say(f"\nThe archive holds {counted(len(files), 'file')}.")
@@ -64,7 +64,7 @@ def _sources(workspace: Workspace) -> list[Source]:
     settings = read_settings(workspace)
     sources, problems = read_sources(settings.sections["sources"])
     if problems := settings.problems + problems:
-        raise RefusalError(f"{counted(len(problems), 'problem')} to mend first.", problems)
+        raise RefusalError(f"{counted(len(problems), 'error')} to fix first.", problems)
     return sources
 
 

@@ -14,7 +14,7 @@ from tollbook.discovery import declared
 @click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
 @click.version_option(__version__, prog_name="tollbook")
 def tollbook() -> None:
-    """Carrier access billing and revenue assurance.
+    """Carrier access billing (CABS) and revenue assurance, from call detail records (CDRs).
 
     Start with `tollbook demo DIR` for a made-up carrier, or `tollbook init DIR` for your own.
     Exit codes: 0 when done, 1 when input is refused or a check fails, 2 for a wrong call.
@@ -42,10 +42,10 @@ def main() -> None:
     try:
         tollbook(prog_name="tollbook")
     except Exception as error:
-        from tollbook.cli.faults import in_plain_words
+        from tollbook.cli.faults import as_refusal
         from tollbook.cli.screen import print_refusal
 
-        refusal = in_plain_words(error)
+        refusal = as_refusal(error)
         if refusal is None:
             raise
         print_refusal(refusal)

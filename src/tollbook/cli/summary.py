@@ -95,7 +95,7 @@ def _print_holds(connection: Connection) -> None:
     )
     if not holds:
         return
-    heading("Held, and billed by the first run after you mend it")
+    heading("Held in suspense, and billed by the first run after you fix it")
     rows = [[in_units(hold["quantity"], hold["unit"]), hold["cure"]] for hold in holds[:MOST_HOLDS]]
     print_table([">held", "what to do"], rows)
     if len(holds) > MOST_HOLDS:

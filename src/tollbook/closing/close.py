@@ -127,7 +127,7 @@ def obstacles(checklist: Checklist, options: CloseOptions, has_start: bool, take
     ways = []
     if checklist.held_problems and not options.allow_held:
         problems += checklist.held_problems
-        ways.append("Mend what is held or rejected, or pass --allow-held to bill it later as an adjustment.")
+        ways.append("Fix what is held or rejected, or pass --allow-held to bill it later as an adjustment.")
     if checklist.adjustment_problems and not options.accept_adjustments:
         problems += checklist.adjustment_problems
         ways.append("Adjustments are over adjustment_limit_usd: check them, then pass --accept-adjustments.")

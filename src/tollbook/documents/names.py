@@ -18,7 +18,7 @@ def file_stem(face: Face) -> str:
 def _safe(text: str) -> str:
     """Text that has to be changed gains a digest of what it was, which keeps A/B apart from A.B and A-B."""
     unaccented = "".join(letter for letter in unicodedata.normalize("NFKD", text) if not unicodedata.combining(letter))
-    plain = re.sub(r"[^A-Za-z0-9_-]+", "-", unaccented)[:LONGEST_PART]
-    if plain == text:
+    safe = re.sub(r"[^A-Za-z0-9_-]+", "-", unaccented)[:LONGEST_PART]
+    if safe == text:
         return text
-    return f"{plain.strip('-')}~{hashlib.sha256(text.encode()).hexdigest()[:10]}"
+    return f"{safe.strip('-')}~{hashlib.sha256(text.encode()).hexdigest()[:10]}"

@@ -93,7 +93,7 @@ class Pages:
             self.text_to(RIGHT, BOTTOM + 22, f"Page {number} of {len(self._pages)}", MARGIN_NOTE)
             canvas.addLiteral("\n".join(self._page))
             if face.is_draft:
-                self._stamp_draft()
+                self._watermark_draft()
             canvas.showPage()
         canvas.setTitle(f"{self._name}, {face.bill_to_name}, {month_name(face.period)}")
         canvas.setAuthor(face.company_name)
@@ -117,7 +117,7 @@ class Pages:
         shown = self._shown[text, style] = f"{style.color} rg {runs}"
         return shown
 
-    def _stamp_draft(self) -> None:
+    def _watermark_draft(self) -> None:
         canvas = self._canvas
         canvas.setFillColorRGB(0.68, 0.11, 0.11, alpha=0.08)
         canvas.translate(PAGE_WIDTH / 2, PAGE_HEIGHT / 2)

@@ -66,7 +66,7 @@ def _call_models(connection: Connection, marts: Connection, manifest: Manifest, 
         columns = {row["column_name"]: row["column_type"] for row in records(marts, f"describe call_reference.{name}")}
         create_table(connection, name, columns, records(marts, f"from call_reference.{name}"))
     timezones = [row["timezone"] for row in records(marts, "select distinct timezone from dim_end_offices")]
-    manifest.check_parts(add_calls(connection, manifest, days, timezones))
+    manifest.check_files(add_calls(connection, manifest, days, timezones))
     models = Models(connection, {name: name for name in references})
     models.materialize("int_duplicate_candidates")
     models.materialize("int_duplicate_calls")

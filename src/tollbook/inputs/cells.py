@@ -108,7 +108,7 @@ _DAY_FORMATS = (
     "%b %d, %Y", "%B %d, %Y", "%d %b %Y", "%d %B %Y", "%b %d %Y", "%B %d %Y", "%A, %B %d, %Y",
 )  # fmt: skip
 _MONTH_FORMATS = ("%Y-%m", "%Y/%m", "%m/%Y", "%B %Y", "%b %Y", "%b-%y", "%b-%Y", "%B, %Y", "%m-%Y")
-_CLOCK = re.compile(r"(.{6,30}?),?[ T]+(\d{1,2}):(\d\d)(?::(\d\d)(?:\.0+)?)? *([AP]M)?", re.IGNORECASE)
+_DATE_AND_TIME = re.compile(r"(.{6,30}?),?[ T]+(\d{1,2}):(\d\d)(?::(\d\d)(?:\.0+)?)? *([AP]M)?", re.IGNORECASE)
 
 
 def _by_format(text: str, formats: tuple[str, ...]) -> dt.date | None:
@@ -122,8 +122,8 @@ def _by_format(text: str, formats: tuple[str, ...]) -> dt.date | None:
 
 @cache
 def _date(text: str) -> dt.date:
-    clock = _CLOCK.fullmatch(re.sub(r"(?<=00:00:00)(?:\.0+)?(?:Z|\+00:00)$", "", text))
-    day = re.sub(r"^(\d{4})(\d\d)(\d\d)$", r"\1-\2-\3", clock[1] if clock else text)
+    timed = _DATE_AND_TIME.fullmatch(re.sub(r"(?<=00:00:00)(?:\.0+)?(?:Z|\+00:00)$", "", text))
+    day = re.sub(r"^(\d{4})(\d\d)(\d\d)$", r"\1-\2-\3", timed[1] if timed else text)
     if found := _by_format(day, _DAY_FORMATS):
         return found
     if _by_format(day, ("%d/%m/%Y", "%d/%m/%y")):
@@ -139,11 +139,11 @@ def _last_day(text: str) -> dt.date | None:
 
 
 def _timestamp(text: str) -> dt.datetime:
-    clock = _CLOCK.fullmatch(text)
-    if clock and not (clock[5] and not 1 <= int(clock[2]) <= 12):
-        hour = int(clock[2]) % 12 + 12 * (clock[5].upper() == "PM") if clock[5] else int(clock[2])
+    timed = _DATE_AND_TIME.fullmatch(text)
+    if timed and not (timed[5] and not 1 <= int(timed[2]) <= 12):
+        hour = int(timed[2]) % 12 + 12 * (timed[5].upper() == "PM") if timed[5] else int(timed[2])
         with suppress(ValueError):
-            return dt.datetime.combine(_date(text), dt.time(hour, int(clock[3]), int(clock[4] or 0)))
+            return dt.datetime.combine(_date(text), dt.time(hour, int(timed[3]), int(timed[4] or 0)))
     raise CellError("is not a date and time. Write it like 2024-05-31 14:30, in local time.")
 
 

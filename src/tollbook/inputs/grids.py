@@ -124,4 +124,4 @@ def _numbered_rows(body: str, grid: Grid) -> Iterator[NumberedRow]:
             yield number, [cell.strip() for cell in cells]
             number += 1
     except csv.Error:
-        raise UnreadableError("A quote is not closed, or not at a value's end. Mend or remove it.", number) from None
+        raise UnreadableError("A quote is not closed, or not at a value's end. Fix or remove it.", number) from None

@@ -29,7 +29,7 @@ def between(column: str, lowest: int, highest: int | None = None, places: int = 
 
 
 def holds(name: str, column: str, description: str, fault: Callable[[Row, Inputs], str | None]) -> Rule:
-    """`fault` says what is wrong with a row and how to mend it, or gives None."""
+    """`fault` says what is wrong with a row and how to fix it, or gives None."""
     return Rule(
         name,
         column,

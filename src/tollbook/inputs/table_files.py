@@ -79,7 +79,7 @@ def _cell_value(column: Column, text: str) -> object:
     if text == UNCALCULATED:
         raise CellError("It is a formula with no saved value. Open the workbook in a spreadsheet and save it.")
     if text.startswith("#") and re.fullmatch(ERROR_VALUES, text):
-        raise CellError(f"{quoted(text)} is a spreadsheet's error. Mend the formula, or type the value.")
+        raise CellError(f"{quoted(text)} is a spreadsheet's error. Fix the formula, or type the value.")
     return column.kind.read(text)
 
 

@@ -1,4 +1,4 @@
-"""The one place that reads the clock."""
+"""The one place that asks for today's date."""
 
 import datetime as dt
 

@@ -15,9 +15,9 @@ from tollbook.intake.records import typed_records
 from tollbook.intake.rows import any_rows, can_be_well_formed, lines_of, well_formed_rows
 from tollbook.sql import Connection, connect, literal, parquet_rows, second_connection, value
 from tollbook.store import schema
-from tollbook.store.manifest import Part, Text
+from tollbook.store.manifest import DataFile, Text
 
-PLAIN_FROM_ROWS = 20_000
+FAST_PATH_FROM_ROWS = 20_000
 MEGABYTES_A_BATCH = 500
 # Numbers and ids rarely repeat, so the search for a dictionary is ended early.
 PARQUET_OPTIONS = (
@@ -37,14 +37,14 @@ class Rejection:
 
 @dataclass
 class Loaded:
-    parts: list[Part] = field(default_factory=list)
+    data_files: list[DataFile] = field(default_factory=list)
     records_read: Counter[int] = field(default_factory=Counter)
     """By load id, as is the next."""
     texts: dict[int, Text | None] = field(default_factory=dict)
     rejections: list[Rejection] = field(default_factory=list)
 
     def add(self, other: "Loaded") -> None:
-        self.parts += other.parts
+        self.data_files += other.data_files
         self.records_read.update(other.records_read)
         self.texts |= other.texts
         self.rejections += other.rejections
@@ -73,14 +73,14 @@ def load_batch(database: Connection, batch: Batch, store: Path) -> Loaded:
     with second_connection(database) as connection:
         calls = _write_calls(connection, batch)
         if sum(calls.values()) < batch.rows:
-            _set_aside(connection, batch, _lines_left(connection, batch, list(calls)), store, loaded)
+            _keep_rejected(connection, batch, _lines_left(connection, batch, list(calls)), store, loaded)
         for path in (path for path, count in calls.items() if count):
             stored = parquet_rows([path], schema.CALLS)
             seen = connection.execute(f"select distinct cast(started_at as date), clock from ({stored})").fetchall()
-            part = Part.keep("calls", path, store, sorted(loaded.records_read))
-            part.days = sorted({day.isoformat() for day, _ in seen})
-            part.clocks = sorted({clock for _, clock in seen if clock})
-            loaded.parts.append(part)
+            data_file = DataFile.keep("calls", path, store, sorted(loaded.records_read))
+            data_file.days = sorted({day.isoformat() for day, _ in seen})
+            data_file.timezones = sorted({timezone for _, timezone in seen if timezone})
+            loaded.data_files.append(data_file)
     batch.path.unlink()
     return loaded
 
@@ -105,7 +105,7 @@ def _write_calls(connection: Connection, batch: Batch) -> dict[Path, int]:
 
     if can_be_well_formed(layout):
         with suppress(duckdb.InvalidInputException, duckdb.ConversionException):
-            if calls := _write_plain(connection, batch, path):
+            if calls := _write_fast(connection, batch, path):
                 if calls == batch.rows:
                     return {path: calls}
                 return {path: calls, rest: write_typed(any_rows(layout, _lines_left(connection, batch, [path])), rest)}
@@ -116,13 +116,13 @@ def _write_calls(connection: Connection, batch: Batch) -> dict[Path, int]:
     return {path: write_typed(any_rows(layout, lines_of(batch.path)), path)}
 
 
-def _write_plain(connection: Connection, batch: Batch, path: Path) -> int | None:
-    if batch.rows < PLAIN_FROM_ROWS:
+def _write_fast(connection: Connection, batch: Batch, path: Path) -> int | None:
+    if batch.rows < FAST_PATH_FROM_ROWS:
         return None
     # Imported late: a small load would not win back the time that importing Arrow takes.
-    from tollbook.intake.fast_path import write_plain
+    from tollbook.intake.fast_path import write_fast
 
-    return write_plain(connection, batch, path)
+    return write_fast(connection, batch, path)
 
 
 def _each_line_was_a_row(connection: Connection, batch: Batch, rows: str, written: Path) -> bool:
@@ -134,7 +134,7 @@ def _each_line_was_a_row(connection: Connection, batch: Batch, rows: str, writte
     return bool(value(connection, f"select max(row_number) from ({rows})") == batch.rows)
 
 
-def _set_aside(connection: Connection, batch: Batch, lines: str, store: Path, loaded: Loaded) -> None:
+def _keep_rejected(connection: Connection, batch: Batch, lines: str, store: Path, loaded: Loaded) -> None:
     """Reads again the lines that gave no call, to keep their text and say why."""
     known = [*faults(batch.layout), UNFINISHED, UNKNOWN]
     of_shape = ", ".join(str(index) for index, fault in enumerate(known) if fault.column is None)
@@ -154,7 +154,7 @@ def _set_aside(connection: Connection, batch: Batch, lines: str, store: Path, lo
             loaded.records_read[load_id] -= records
         elif fault is not None:
             loaded.rejections.append(Rejection(load_id, known[fault], records, first_line))
-    path = batch.path.with_suffix(".aside")
+    path = batch.path.with_suffix(".rejected")
     kept = f"""
         select load_id, line, if(fault is null, 'not_billable', 'rejected') as record_state,
             [{", ".join(literal(fault.column) for fault in known)}][fault + 1] as column_name,
@@ -163,4 +163,4 @@ def _set_aside(connection: Connection, batch: Batch, lines: str, store: Path, lo
         from others where not is_filler order by load_id, line"""
     if value(connection, f"copy ({kept}) to {literal(path)} (format parquet)"):
         load_ids = connection.execute("select distinct load_id from others where not is_filler order by 1").fetchall()
-        loaded.parts.append(Part.keep("set_aside", path, store, [load_id for (load_id,) in load_ids]))
+        loaded.data_files.append(DataFile.keep("set_aside", path, store, [load_id for (load_id,) in load_ids]))

@@ -8,7 +8,7 @@ from itertools import chain
 from tollbook.intake.layout import SAMPLE_LINES, Layout, find_layout, headings_known_to
 from tollbook.intake.sources import Source
 from tollbook.text.decoding import Readable, UnreadableError, blocks_as_ended
-from tollbook.text.headers import HEADER_SEARCH_LINES, column_names, is_title, likeliest_delimiter, split_line
+from tollbook.text.headers import HEADER_SEARCH_LINES, column_names, detect_delimiter, is_title, split_line
 from tollbook.text.quoting import joined_records
 
 SAMPLE_BYTES = 2**20
@@ -124,6 +124,6 @@ def _headers_in(text: bytes, layout: Layout) -> Iterator[tuple[int, int]]:
         start, end = lower.rfind(b"\n", 0, found) + 1, lower.index(b"\n", found) + 1
         line = text[start : end - 1].decode()
         if not re.search("[0-9]:[0-9]|[0-9]{9}", line):
-            names = column_names(split_line(line, likeliest_delimiter([line])), known)
+            names = column_names(split_line(line, detect_delimiter([line])), known)
             if len(wanted.intersection(names)) * 2 > len(wanted):
                 yield start, end

@@ -1,4 +1,4 @@
-"""A short cut for large batches. Arrow types whole columns in a fraction of the time that `typed_records` takes.
+"""A fast path for large batches. Arrow types whole columns in a fraction of the time that `typed_records` takes.
 
 It takes only records whose every value is in a usual spelling, and gives for them what `typed_records` would.
 It judges nothing: all other lines are left to that.
@@ -18,7 +18,7 @@ from pyarrow import csv
 from tollbook.inputs.cells import ROUTES
 from tollbook.intake import fast_path_values as values
 from tollbook.intake.batch_files import Batch
-from tollbook.intake.fast_path_files import ROWS_A_GROUP, write_part
+from tollbook.intake.fast_path_files import ROWS_A_GROUP, write_data_file
 from tollbook.intake.fast_path_values import Column
 from tollbook.intake.faults import LONGEST_CALL_MS, NUMBERS
 from tollbook.intake.formats import COLUMNS, FLAGS
@@ -27,7 +27,7 @@ from tollbook.intake.rows import BUFFER_BYTES, well_formed_rows
 from tollbook.sql import Connection
 
 SAMPLE_ROWS = 1000
-LEAST_PLAIN_ROWS = 800
+LEAST_TYPED_ROWS = 800
 _FIRST_TIME, _LAST_TIME = dt.datetime(1980, 1, 3), dt.datetime(2099, 12, 29)
 _REPEATING: dict[str, Callable[[Column], Column]] = {
     "direction": partial(values.one_of, names=("originating", "terminating")),
@@ -37,14 +37,14 @@ _REPEATING: dict[str, Callable[[Column], Column]] = {
 }
 
 
-def write_plain(connection: Connection, batch: Batch, path: Path) -> int | None:
-    """Gives the number of calls written, or None if the short cut does not suit the batch."""
+def write_fast(connection: Connection, batch: Batch, path: Path) -> int | None:
+    """Gives the number of calls written, or None if the fast path does not suit the batch."""
     layout = batch.layout
-    if not _can_be_plain(layout):
+    if not _suits_fast_path(layout):
         return None
     rows = f"select columns('^f[0-9]') from ({well_formed_rows(layout, batch.path, batch.has_quotes, trim=str)})"
     sample = connection.sql(f"{rows} limit {SAMPLE_ROWS}").to_arrow_table()
-    if not sample.num_rows or _plain_calls(layout, sample).num_rows < LEAST_PLAIN_ROWS:
+    if not sample.num_rows or _typed_calls(layout, sample).num_rows < LEAST_TYPED_ROWS:
         return None
     try:
         # Arrow's parser is the quicker, but would pass over a stray quote.
@@ -54,8 +54,8 @@ def write_plain(connection: Connection, batch: Batch, path: Path) -> int | None:
     if fields.num_rows != batch.rows:
         return None
     fields = fields.append_column("load_id", _load_ids(batch)).append_column("line", _lines(batch))
-    calls = pa.concat_tables(_plain_calls(layout, group) for group in _groups(fields))
-    write_part(calls, path)
+    calls = pa.concat_tables(_typed_calls(layout, group) for group in _groups(fields))
+    write_data_file(calls, path)
     return int(calls.num_rows)
 
 
@@ -65,7 +65,7 @@ def release_memory() -> None:
     pa.default_memory_pool().release_unused()
 
 
-def _can_be_plain(layout: Layout) -> bool:
+def _suits_fast_path(layout: Layout) -> bool:
     """Whether each of our columns is simply a field or a constant."""
     reading, source = layout.reading, layout.source
     return (
@@ -109,19 +109,19 @@ def _groups(fields: pa.Table) -> Iterator[pa.Table]:
     return (fields.slice(first, ROWS_A_GROUP) for first in range(0, fields.num_rows, ROWS_A_GROUP))
 
 
-def _plain_calls(layout: Layout, fields: pa.Table) -> pa.Table:
+def _typed_calls(layout: Layout, fields: pa.Table) -> pa.Table:
     """The store's columns, for the rows in which each value that is there could be typed."""
     texts = {
         column: fields[sql].combine_chunks() if sql[0] == "f" else pa.repeat(sql[1:-1], fields.num_rows)
         for column, sql in layout.reading.texts.items()
     }
     local, in_utc = values.times(texts["started_at"])
-    clocks = pa.array([layout.source.timezone or "UTC", "UTC"])
-    has_clock = local.is_null() if layout.source.timezone is None else True
+    timezones = pa.array([layout.source.timezone or "UTC", "UTC"])
+    has_timezone = local.is_null() if layout.source.timezone is None else True
     calls = {
         **{column: fields[column] for column in ("load_id", "line") if column in fields.column_names},
         "started_at": pc.coalesce(local, in_utc),
-        "clock": pa.DictionaryArray.from_arrays(values.where(has_clock, local.is_null().cast(pa.int8())), clocks),
+        "clock": pa.DictionaryArray.from_arrays(values.where(has_timezone, local.is_null().cast(pa.int8())), timezones),
         "duration_ms": values.each_distinct(texts["duration_seconds"], values.milliseconds),
     }
     tests = [
@@ -141,5 +141,5 @@ def _plain_calls(layout: Layout, fields: pa.Table) -> pa.Table:
             continue
         calls |= typed
         tests.append(reduce(pc.or_, (each.is_valid() for each in typed.values()), text.is_null()))
-    is_plain = reduce(pc.and_, tests)
-    return pa.table(calls) if is_plain.true_count == fields.num_rows else pa.table(calls).filter(is_plain)
+    is_typed = reduce(pc.and_, tests)
+    return pa.table(calls) if is_typed.true_count == fields.num_rows else pa.table(calls).filter(is_typed)

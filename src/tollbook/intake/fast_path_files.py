@@ -1,4 +1,4 @@
-"""Writes the short cut's calls as Parquet that is quick to write and for DuckDB to read."""
+"""Writes the fast path's calls as Parquet that is quick to write and for DuckDB to read."""
 
 from pathlib import Path
 
@@ -8,7 +8,7 @@ from pyarrow import parquet
 ROWS_A_GROUP = 122_880
 
 
-def write_part(calls: pa.Table, path: Path) -> None:
+def write_data_file(calls: pa.Table, path: Path) -> None:
     """A column with no values is left out, and one with no nulls is spared the record of them."""
     fields = [
         field.with_nullable(calls[field.name].null_count > 0)

@@ -1,4 +1,4 @@
-"""Types columns of text for the short cut. Each gives null for a value that is not in a usual spelling."""
+"""Types columns of text for the fast path. Each gives null for a value that is not in a usual spelling."""
 
 from collections.abc import Callable
 from contextlib import suppress

@@ -166,7 +166,7 @@ def _spreadsheet_faults(layout: Layout) -> list[Fault]:
     )
     no_value = (
         "It holds a spreadsheet's error, or a formula with no saved value. "
-        "Open the file in a spreadsheet, mend it and save it."
+        "Open the file in a spreadsheet, fix it and save it."
     )
     errors = f"{ERROR_VALUES}|{UNCALCULATED}"
     return [

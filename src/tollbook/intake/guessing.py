@@ -7,7 +7,7 @@ from typing import Any
 
 from tollbook.intake.formats.asterisk import DISPOSITIONS
 from tollbook.intake.layout import lines_above_records, unit_in_heading
-from tollbook.text.headers import likeliest_delimiter, split_line
+from tollbook.text.headers import detect_delimiter, split_line
 
 # Headings with their spaces and underscores left out, the likeliest first.
 HEADINGS = {
@@ -43,7 +43,7 @@ HEADINGS = {
 DIRECTIONS = dict.fromkeys(("in", "inbound", "incoming", "ingress"), "terminating")
 DIRECTIONS |= dict.fromkeys(("out", "outbound", "outgoing", "egress"), "originating")
 
-_DAY, _CLOCK = r"\d{1,4}[-/]\d{1,2}[-/]\d{1,4}", r"\d{1,2}:\d\d.*"
+_DAY, _TIME_OF_DAY = r"\d{1,4}[-/]\d{1,2}[-/]\d{1,4}", r"\d{1,2}:\d\d.*"
 _EPOCHS = {"epoch": r"1\d{9}(\.\d+)?", "epoch_ms": r"1\d{12}", "epoch_us": r"1\d{15}"}
 _DISPOSITION = "|".join(re.findall("[A-Z][A-Z ]+", DISPOSITIONS))
 
@@ -65,7 +65,7 @@ class Field:
 
 
 def fields_of(lines: Sequence[str]) -> list[Field]:
-    delimiter = likeliest_delimiter(lines)
+    delimiter = detect_delimiter(lines)
     rows = [[cell.strip() for cell in split_line(line, delimiter)] for line in lines]
     skipped, headings = lines_above_records(rows)
     width = max(map(len, rows[skipped - bool(headings) :]), default=0)
@@ -86,10 +86,10 @@ def guess_options(fields: Sequence[Field]) -> dict[str, Any]:
         found.pop("ended_at", None)
     options: dict[str, Any] = {"columns": {ours: field.name for ours, field in found.items() if field.name != ours}}
     if start := found.get("started_at"):
-        clock = next((field for field in fields if field.holds(_CLOCK)), None)
-        if start.holds(_DAY) and clock:
-            options["columns"]["started_at"] = [start.name, clock.name]
-        elif start.holds(_CLOCK) and (day := next((field for field in fields if field.holds(_DAY)), None)):
+        time = next((field for field in fields if field.holds(_TIME_OF_DAY)), None)
+        if start.holds(_DAY) and time:
+            options["columns"]["started_at"] = [start.name, time.name]
+        elif start.holds(_TIME_OF_DAY) and (day := next((field for field in fields if field.holds(_DAY)), None)):
             options["columns"]["started_at"] = [day.name, start.name]
         options["time_format"] = next((name for name, pattern in _EPOCHS.items() if start.holds(pattern)), None)
     if (duration := found.get("duration_seconds")) and (unit := unit_in_heading(duration.heading)):
@@ -118,7 +118,7 @@ def _by_values(fields: Sequence[Field]) -> dict[str, Field]:
     def holding(pattern: str, after: int = 0) -> list[Field]:
         return [field for field in fields[after:] if field.holds(pattern)]
 
-    times = holding(f"{_DAY}([ T]{_CLOCK})?") or holding("|".join(_EPOCHS.values()))
+    times = holding(f"{_DAY}([ T]{_TIME_OF_DAY})?") or holding("|".join(_EPOCHS.values()))
     if not times:
         return {}
     found = {"started_at": times[0]}

@@ -17,9 +17,9 @@ from tollbook.text.headers import (
     HEADER_SEARCH_LINES,
     column_name,
     column_names,
+    detect_delimiter,
     find_header,
     is_title,
-    likeliest_delimiter,
     split_line,
 )
 from tollbook.text.numbers import decimal_mark
@@ -143,7 +143,7 @@ def unchecked_layout(source: Source, lines: Sequence[str]) -> tuple[Layout, int]
 
 
 def _by_position(source: Source, lines: Sequence[str]) -> tuple[Layout, int]:
-    known, delimiter = all_formats()[source.format], likeliest_delimiter(lines)
+    known, delimiter = all_formats()[source.format], detect_delimiter(lines)
     rows = [split_line(line, delimiter) for line in lines[:HEADER_SEARCH_LINES]]
     skipped, headings = lines_above_records(rows)
     if not headings and skipped == len(rows) and any(re.search(r"\w", line) for line in lines):

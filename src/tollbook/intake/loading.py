@@ -22,7 +22,7 @@ Loader = Callable[[Sequence[Job], Path, Path], Outcome]
 
 def load_calls(workspace: Workspace, manifest: Manifest, jobs: Sequence[Job], loader: Loader) -> list[Problem]:
     """A refused file stores nothing, and keeps no other file from being stored."""
-    lost = {load_id for part in manifest.broken_parts(workspace.work) for load_id in part.load_ids}
+    lost = {load_id for data_file in manifest.broken_files(workspace.work) for load_id in data_file.load_ids}
     # The format version is written before any data, and the ids are never used again.
     manifest.next_load_id += len(jobs)
     manifest.save()
@@ -53,7 +53,7 @@ def load_calls(workspace: Workspace, manifest: Manifest, jobs: Sequence[Job], lo
         )
     _replace_earlier_versions(loads, new, lost, find_call_files(workspace)[0], [job.file for job in jobs])
     manifest.loads = list(loads.values())
-    manifest.parts += outcome.loaded.parts
+    manifest.data_files += outcome.loaded.data_files
     manifest.save()
     return problems
 

@@ -27,21 +27,21 @@ class LoadPlan:
 def plan_loads(workspace: Workspace, manifest: Manifest, sources: Sequence[Source], spread: Spread = map) -> LoadPlan:
     files, problems = find_call_files(workspace, spread)
     passed_over = {*manifest.unloaded, *(replaced for load in manifest.loads for replaced in load.replaces)}
-    copies: defaultdict[str, list[CallFile]] = defaultdict(list)
+    by_content: defaultdict[str, list[CallFile]] = defaultdict(list)
     for file in files:
         if file.size and file.fingerprint not in passed_over:
-            copies[file.fingerprint].append(file)
-    broken = manifest.broken_parts(workspace.work, spread)
-    lost = {load_id for part in broken for load_id in part.load_ids}
-    gone = [load for load in manifest.loads if load.fingerprint not in copies]
+            by_content[file.fingerprint].append(file)
+    broken = manifest.broken_files(workspace.work, spread)
+    lost = {load_id for data_file in broken for load_id in data_file.load_ids}
+    gone = [load for load in manifest.loads if load.fingerprint not in by_content]
     stale = [load for load in gone if load.load_id in lost or _source_has_changed(load, sources)]
     # The present version of a log stands in for the earlier ones.
     versions = EarlierVersions(stale)
-    earlier = {digest: [load for load, _ in versions.of(named[0])] for digest, named in copies.items()}
+    earlier = {digest: [load for load, _ in versions.of(named[0])] for digest, named in by_content.items()}
     loads = {load.fingerprint: load for load in manifest.loads}
     jobs: list[Job] = []
     notices = _unused_sources(sources, [file.name for file in files] + [load.file_name for load in manifest.loads])
-    for digest, named in copies.items():
+    for digest, named in by_content.items():
         load = loads.get(digest)
         file, source, name = _reading(named, load, sources)
         is_needed = any(each.load_id in lost for each in [*earlier[digest], *([load] if load else [])])
@@ -50,11 +50,13 @@ def plan_loads(workspace: Workspace, manifest: Manifest, sources: Sequence[Sourc
             notices += _other_sources(file, source, named, sources)
     covered = {load.load_id for job in jobs for load in earlier[job.file.fingerprint]}
     out_of_reach = [load for load in stale if load.load_id not in covered]
-    for part in broken:
-        if missed := [load for load in out_of_reach if load.load_id in part.load_ids]:
-            problems.append(Problem(_cure_for_loss(manifest.state_of(part), missed), f"store/{part.name}"))
+    for data_file in broken:
+        if missed := [load for load in out_of_reach if load.load_id in data_file.load_ids]:
+            problems.append(Problem(_cure_for_loss(manifest.state_of(data_file), missed), f"store/{data_file.name}"))
         else:
-            notices.append(f"store/{part.name} is {manifest.state_of(part)}, so its calls are loaded again from cdrs/.")
+            notices.append(
+                f"store/{data_file.name} is {manifest.state_of(data_file)}, so its calls are loaded again from cdrs/."
+            )
     if archived := [load for load in out_of_reach if load.load_id not in lost]:
         notices.append(
             f"The source has changed for {counted(len(archived), 'loaded file')} no longer in cdrs/ "

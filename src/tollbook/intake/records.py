@@ -35,13 +35,13 @@ def typed_records(layout: Layout, rows: str) -> str:
                 case when offset_minutes is null then {literal(source.timezone)} else 'UTC' end as clock
             from (
                 select *,
-                    {times.written_time("started_at_text", "is_plain_time", source.time_format)} as written_at,
-                    {times.offset_minutes("started_at_text", "is_plain_time", source.time_format)} as offset_minutes,
+                    {times.written_time("started_at_text", "is_iso_time", source.time_format)} as written_at,
+                    {times.offset_minutes("started_at_text", "is_iso_time", source.time_format)} as offset_minutes,
                     {literal(seizure)} as timed_from_seizure,
                     {values.direction("direction_text")} as direction,
                     {values.route("route_text")} as route,
                     {", ".join(flags)}
-                from (select *, {texts}, {times.is_plain_time("started_at_text")} as is_plain_time from ({rows}))
+                from (select *, {texts}, {times.is_iso_time("started_at_text")} as is_iso_time from ({rows}))
             )
         )"""
 
@@ -64,7 +64,7 @@ def _durations(layout: Layout) -> str:
 
     columns, duration = f"{counted('seizure_seconds')} as seizure_ms", counted("duration_seconds")
     if "duration_seconds" not in reading.texts:
-        end = ("ended_at_text", times.is_plain_time("ended_at_text"), source.time_format)
+        end = ("ended_at_text", times.is_iso_time("ended_at_text"), source.time_format)
         columns += f", {times.written_time(*end)} as written_end, {times.offset_minutes(*end)} as end_offset"
         duration = _elapsed(source.timezone or "UTC")
         crosses = "false" if source.timezone else f"{duration} != {_elapsed(_ANY_US_ZONE)}"

@@ -19,15 +19,15 @@ DAY_FIRST = r"(?:1[3-9]|2[0-9]|3[01])[-/](?:0?[1-9]|1[0-2])[-/](?:[0-9]{4}|[0-9]
 _ZONE = "|".join(ZONE_HOURS)
 _ISO = r"[0-9]{4}-[0-9]{2}-[0-9]{2}[ T][0-9]{2}:[0-9]{2}:[0-9]{2}(?:\.[0-9]+)?"
 _OFFSET = rf" ?(?:Z|{_ZONE}|(?:UTC|GMT)?[+-](?:0[0-9]|1[0-4])(?::?[0-5][0-9])?)"
-_CLOCK = r",?[ T]+([0-9]{1,2}):([0-9]{2})(?::([0-9]{2}(?:[.,][0-9]+)?))? ?([AP]M)?" + f"(?:{_OFFSET})?"
+_TIME_OF_DAY = r",?[ T]+([0-9]{1,2}):([0-9]{2})(?::([0-9]{2}(?:[.,][0-9]+)?))? ?([AP]M)?" + f"(?:{_OFFSET})?"
 _YEAR = "([0-9]{4}|[0-9]{2})"
 _MONTHS = "['JAN', 'FEB', 'MAR', 'APR', 'MAY', 'JUN', 'JUL', 'AUG', 'SEP', 'OCT', 'NOV', 'DEC']"
 _SPELLINGS = (
-    (r"([0-9]{4})[-/]([0-9]{1,2})[-/]([0-9]{1,2})" + _CLOCK, ("year", "month", "day")),
-    (r"([0-9]{1,2})/([0-9]{1,2})/" + _YEAR + _CLOCK, ("month", "day", "year")),
-    (r"([0-9]{1,2})-([0-9]{1,2})-([0-9]{4})" + _CLOCK, ("month", "day", "year")),
-    (r"([0-9]{1,2})[- ]([A-Z]{3})[A-Z]*[- ]" + _YEAR + _CLOCK, ("day", "month", "year")),
-    (r"([A-Z]{3})[A-Z]* ([0-9]{1,2}),? ([0-9]{4})" + _CLOCK, ("month", "day", "year")),
+    (r"([0-9]{4})[-/]([0-9]{1,2})[-/]([0-9]{1,2})" + _TIME_OF_DAY, ("year", "month", "day")),
+    (r"([0-9]{1,2})/([0-9]{1,2})/" + _YEAR + _TIME_OF_DAY, ("month", "day", "year")),
+    (r"([0-9]{1,2})-([0-9]{1,2})-([0-9]{4})" + _TIME_OF_DAY, ("month", "day", "year")),
+    (r"([0-9]{1,2})[- ]([A-Z]{3})[A-Z]*[- ]" + _YEAR + _TIME_OF_DAY, ("day", "month", "year")),
+    (r"([A-Z]{3})[A-Z]* ([0-9]{1,2}),? ([0-9]{4})" + _TIME_OF_DAY, ("month", "day", "year")),
     (r"([0-9]{4})([0-9]{2})([0-9]{2})[ T]?([0-9]{2})([0-9]{2})([0-9]{2}(?:\.[0-9]+)?)()Z?", ("year", "month", "day")),
 )
 
@@ -45,11 +45,11 @@ def fault_in_format(time_format: str) -> str | None:
     return None
 
 
-def is_plain_time(text: str) -> str:
+def is_iso_time(text: str) -> str:
     return f"regexp_full_match({text}, '{_ISO}')"
 
 
-def written_time(text: str, is_plain: str, time_format: str | None) -> str:
+def written_time(text: str, is_iso: str, time_format: str | None) -> str:
     """The time as its digits show it, to which `offset_minutes` applies."""
     if time_format in EPOCHS:
         count = f"cast({text} as decimal(25, 6)) * {EPOCHS[time_format]}"
@@ -60,7 +60,7 @@ def written_time(text: str, is_plain: str, time_format: str | None) -> str:
             text, time_format = f"regexp_replace({text}, '\\b({_ZONE})\\b', '@')", time_format.replace("%Z", "@")
         return f"try(make_timestamp(epoch_us(try_strptime({text}, {literal(time_format)}))))"
     return f"""case
-        when {is_plain} or regexp_full_match({text}, '{_ISO}(?:Z|[+-](?:0[0-9]|1[0-4]):[0-5][0-9])')
+        when {is_iso} or regexp_full_match({text}, '{_ISO}(?:Z|[+-](?:0[0-9]|1[0-4]):[0-5][0-9])')
             then try_cast({text} as timestamp)
         else {_assembled(f"upper({text})")}
     end"""
@@ -79,14 +79,14 @@ def _assembled(text: str) -> str:
             then cast(try_cast(p.hour as integer) % 12 + if(p.half = 'PM', 12, 0) as varchar)
     end"""
     month = f"coalesce(try_cast(p.month as integer), list_position({_MONTHS}, p.month))"
-    stamp = (
+    timestamp = (
         f"lpad(p.year, 4, if(p.year >= '69', '19', '20')) || '-' || {month} || '-' || p.day || ' ' || {hour} "
         "|| ':' || p.minute || ':' || if(p.second = '', '00', replace(p.second, ',', '.'))"
     )
-    return f"try_cast(list_transform([case {branches} end], lambda p: {stamp})[1] as timestamp)"
+    return f"try_cast(list_transform([case {branches} end], lambda p: {timestamp})[1] as timestamp)"
 
 
-def offset_minutes(text: str, is_plain: str, time_format: str | None) -> str:
+def offset_minutes(text: str, is_iso: str, time_format: str | None) -> str:
     """Null for a time with no offset."""
     hours = " ".join(f"when '{zone}' then {60 * offset}" for zone, offset in ZONE_HOURS.items())
     if time_format:
@@ -95,7 +95,7 @@ def offset_minutes(text: str, is_plain: str, time_format: str | None) -> str:
         return "0" if time_format in EPOCHS or "%z" in time_format else "cast(null as integer)"
     digits = f"replace(regexp_extract(upper({text}), ':[0-9.,]+[ A-Z]*([+-][0-9:]+)$', 1), ':', '')"
     return f"""case
-        when {is_plain} then null
+        when {is_iso} then null
         when {text} ilike '%Z' then 0
         else coalesce(
             case regexp_extract(upper({text}), '({_ZONE})$') {hours} end,

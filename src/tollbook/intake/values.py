@@ -52,12 +52,14 @@ def milliseconds(text: str, unit: str, decimal_mark: str | None) -> str:
     if text == "null":
         return "cast(null as bigint)"
     grouped = "[1-9][0-9]{{0,2}}(?:[{}][0-9]{{3}})+".format
-    plain = rf"when regexp_full_match({text}, '-?(?:[0-9]{{1,11}}(?:\.[0-9]*)?|\.[0-9]+)') then {text}"
+    digits = rf"when regexp_full_match({text}, '-?(?:[0-9]{{1,11}}(?:\.[0-9]*)?|\.[0-9]+)') then {text}"
     if decimal_mark == ".":
-        branches = rf"{plain} when regexp_full_match({text}, '{grouped(',')}(\.[0-9]*)?') then replace({text}, ',', '')"
+        branches = (
+            rf"{digits} when regexp_full_match({text}, '{grouped(',')}(\.[0-9]*)?') then replace({text}, ',', '')"
+        )
     else:
         with_comma = f"regexp_full_match({text}, '(?:-?[0-9]{{1,11}}|{grouped('. ')})(,[0-9]+)?')"
-        branches = f"when {with_comma} then translate({text}, ',. ', '.') {plain}"
+        branches = f"when {with_comma} then translate({text}, ',. ', '.') {digits}"
     as_interval = " + ".join(
         f"cast(split_part(replace({text}, ',', '.'), ':', {position}) as decimal(12, 3)) * {seconds}"
         for position, seconds in ((1, 3600), (2, 60), (3, 1))

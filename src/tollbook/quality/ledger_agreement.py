@@ -105,16 +105,16 @@ def _wrong_reversals(inputs: Inputs, payments: ByCode) -> Iterator[Problem]:
     for row in inputs.rows["payments"]:
         if row["reverses"] is None:
             continue
-        undone = payments.get(row["reverses"].casefold())
-        if not undone or undone["kind"] not in RECEIPT_KINDS or undone["account_id"] != row["account_id"]:
+        original = payments.get(row["reverses"].casefold())
+        if not original or original["kind"] not in RECEIPT_KINDS or original["account_id"] != row["account_id"]:
             message = f"{quoted(row['reverses'])} is no payment, advance or deposit of this account. Correct it."
             yield _at(row, "reverses", message)
             continue
-        row["reverses"] = undone["payment_id"]
-        if None not in (row["amount"], undone["amount"]) and row["amount"] > undone["amount"]:
-            yield _at(row, "amount", f"It is more than the {undone['amount']} that it reverses. Correct it.")
-        if None not in (row["received_on"], undone["received_on"]) and row["received_on"] < undone["received_on"]:
-            yield _at(row, "received_on", f"It is before {undone['received_on']}, when the money came. Correct it.")
+        row["reverses"] = original["payment_id"]
+        if None not in (row["amount"], original["amount"]) and row["amount"] > original["amount"]:
+            yield _at(row, "amount", f"It is more than the {original['amount']} that it reverses. Correct it.")
+        if None not in (row["received_on"], original["received_on"]) and row["received_on"] < original["received_on"]:
+            yield _at(row, "received_on", f"It is before {original['received_on']}, when the money came. Correct it.")
 
 
 def _excessive_disputes(inputs: Inputs, invoices: ByCode, frozen: list[Row]) -> Iterator[Problem]:

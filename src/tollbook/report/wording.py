@@ -1,4 +1,4 @@
-"""The marts' codes in plain words."""
+"""What the report calls the marts' codes, and its definitions."""
 
 from tollbook.sql import Record
 
@@ -21,7 +21,7 @@ TERMS = {
     "before taxes and late charges.",
     "At risk": "Underbilled plus overbilled. One does not cancel the other: the first is revenue lost unless it is "
     "back-billed in time, and the second may have to be refunded.",
-    "Held": "Usage or a charge that cannot be priced until an input is supplied. It is on no invoice.",
+    "Held": "In suspense: usage or a charge that cannot be rated until an input is supplied. It is on no invoice.",
     "PIU": "Percent interstate use. It splits the minutes whose jurisdiction the call records do not show.",
     "PVU": "Percent VoIP usage: the share of in-state minutes that is billed at the VoIP rate.",
 }

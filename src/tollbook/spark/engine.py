@@ -15,7 +15,7 @@ from tollbook.progress import Progress
 from tollbook.spark.session import check_installed, spark_settings, start_session
 from tollbook.sql import Connection, literal, parquet_rows
 from tollbook.store import schema
-from tollbook.store.manifest import Manifest, Part
+from tollbook.store.manifest import DataFile, Manifest
 from tollbook.warehouse.build import BUILD, open_warehouse, refuse_failures
 from tollbook.warehouse.dbt import Dbt, run_on_spark
 from tollbook.warehouse.engine import Engine
@@ -62,8 +62,8 @@ class SparkEngine(Engine):
             whole.unreadable |= outcome.unreadable
         return whole
 
-    def roll_up(self, dbt: Dbt, manifest: Manifest, parts: list[Part]) -> None:
-        if not parts:
+    def roll_up(self, dbt: Dbt, manifest: Manifest, data_files: list[DataFile]) -> None:
+        if not data_files:
             return
         models = dbt.graph.per_call_models()
         # DuckDB builds the small tables that they read beside the calls.
@@ -73,7 +73,7 @@ class SparkEngine(Engine):
         with open_warehouse(self._workspace, self._values) as warehouse, self._spark() as spark:
             self.progress.stage("Rolling the calls up on Spark")
             self._share_tables(spark, warehouse, [dbt.graph.nodes[name].relation for name in lookups])
-            _share_calls(spark, manifest, parts)
+            _share_calls(spark, manifest, data_files)
             run_on_spark(self._workspace, models)
             rolled_up = sorted((self._folder / "tables" / "calls.db" / ROLL_UP).glob("*.parquet"))
             warehouse.execute(f"insert into store.daily_usage {parquet_rows(rolled_up, schema.DAILY_USAGE)}")
@@ -110,13 +110,13 @@ class SparkEngine(Engine):
             spark.catalog.createTable(name, path=f"file:{folder}", source="parquet")
 
 
-def _share_calls(spark: Any, manifest: Manifest, parts: list[Part]) -> None:
+def _share_calls(spark: Any, manifest: Manifest, data_files: list[DataFile]) -> None:
     from pyspark.sql.types import StructType
 
     columns = ", ".join(f"{name} {SPARK_TYPES.get(kind, kind)}" for name, kind in schema.CALLS.items())
     folder = f"file:{manifest.folder / 'calls'}"
     spark.catalog.createTable("store.all_calls", path=folder, source="parquet", schema=StructType.fromDDL(columns))
-    files = ", ".join(literal(manifest.path_of(part).name) for part in parts)
+    files = ", ".join(literal(manifest.path_of(data_file).name) for data_file in data_files)
     spark.sql(
         f"create view store.calls as select * from store.all_calls where _metadata.file_name in ({files}) "
         "and load_id in (select load_id from store.loads)"
@@ -124,7 +124,7 @@ def _share_calls(spark: Any, manifest: Manifest, parts: list[Part]) -> None:
 
 
 def share_out(jobs: Sequence[Job], tasks: int) -> list[list[Job]]:
-    """Neighbouring files stay together, so that a part holds few days. One file is never split."""
+    """Neighbouring files stay together, so that a data file holds few days. One file is never split."""
     share = min(TASK_BYTES, sum(job.file.size for job in jobs) // tasks)
     groups: list[list[Job]] = []
     size = share

@@ -7,7 +7,7 @@ import re
 from contextlib import suppress
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal
 
 from tollbook.files import FileFacts, Spread, fingerprint, put_in_place, write_atomically
 from tollbook.problems import Problem, RefusalError
@@ -52,7 +52,7 @@ class Load:
 
 
 @dataclass
-class Part:
+class DataFile:
     """A Parquet file that never changes. Small files share one, so it may outlive some of its loads."""
 
     kind: Literal["calls", "set_aside"]
@@ -61,7 +61,7 @@ class Part:
     load_ids: list[int]
     days: list[str] = field(default_factory=list)
     """The dates written on its calls."""
-    clocks: list[str] = field(default_factory=list)
+    timezones: list[str] = field(default_factory=list)
     """The time zones of those times that are not the end office's."""
 
     @property
@@ -69,11 +69,11 @@ class Part:
         return f"{self.kind}/{self.fingerprint[:32]}.parquet"
 
     @classmethod
-    def keep(cls, kind: Literal["calls", "set_aside"], written: Path, store: Path, load_ids: list[int]) -> "Part":
-        part = cls(kind, fingerprint(written), written.stat().st_size, load_ids)
+    def keep(cls, kind: Literal["calls", "set_aside"], written: Path, store: Path, load_ids: list[int]) -> "DataFile":
+        data_file = cls(kind, fingerprint(written), written.stat().st_size, load_ids)
         (store / kind).mkdir(exist_ok=True)
-        put_in_place(written, store / part.name)
-        return part
+        put_in_place(written, store / data_file.name)
+        return data_file
 
 
 @dataclass
@@ -81,7 +81,7 @@ class Manifest:
     folder: Path
     next_load_id: int = 1
     loads: list[Load] = field(default_factory=list)
-    parts: list[Part] = field(default_factory=list)
+    data_files: list[DataFile] = field(default_factory=list)
     unloaded: dict[str, str] = field(default_factory=dict)
     """File names by the fingerprints that are never to be loaded again."""
 
@@ -100,8 +100,8 @@ class Manifest:
                     f"{FORMAT_VERSION}. Upgrade Tollbook. Nothing was changed."
                 )
             loads = [Load(**load | {"text": load.get("text") and Text(**load["text"])}) for load in content["loads"]]
-            parts = [Part(**part) for part in content["parts"]]
-            manifest = cls(folder, content["next_load_id"], loads, parts, dict(content["unloaded"]))
+            data_files = [DataFile(**_renamed(entry, clocks="timezones")) for entry in content["parts"]]
+            manifest = cls(folder, content["next_load_id"], loads, data_files, dict(content["unloaded"]))
             manifest._check()
             return manifest
         except (ValueError, KeyError, TypeError, AttributeError):
@@ -109,30 +109,34 @@ class Manifest:
 
     def _check(self) -> None:
         """Raises ValueError for valid JSON that no run wrote."""
-        ids = [*self.load_ids, *(load_id for part in self.parts for load_id in part.load_ids)]
-        stored = {load_id for part in self.parts for load_id in part.load_ids}
-        for day in {day for part in self.parts for day in part.days}:
+        ids = [*self.load_ids, *(load_id for data_file in self.data_files for load_id in data_file.load_ids)]
+        stored = {load_id for data_file in self.data_files for load_id in data_file.load_ids}
+        for day in {day for data_file in self.data_files for day in data_file.days}:
             dt.date.fromisoformat(day)
         if (
             not all(isinstance(number, int) for number in (self.next_load_id, *ids))
             or max(ids, default=0) >= self.next_load_id
             or any(load.records_read > 0 and load.load_id not in stored for load in self.loads)
-            or not all(part.kind in KINDS and re.fullmatch("[0-9a-f]{64}", part.fingerprint) for part in self.parts)
+            or not all(
+                data_file.kind in KINDS and re.fullmatch("[0-9a-f]{64}", data_file.fingerprint)
+                for data_file in self.data_files
+            )
         ):
             raise ValueError
 
     def as_json(self) -> str:
-        content = {"format_version": FORMAT_VERSION, **asdict(self)}
+        content = {"format_version": FORMAT_VERSION, **_renamed(asdict(self), data_files="parts")}
+        content["parts"] = [_renamed(entry, timezones="clocks") for entry in content["parts"]]
         del content["folder"]
         return json.dumps(content, indent=1)
 
     def save(self) -> None:
-        """Commits, then deletes the parts that no load needs, those of a killed run among them."""
+        """Commits, then deletes the files that no load needs, those of a killed run among them."""
         live = self.load_ids
-        self.parts = [part for part in self.parts if live.intersection(part.load_ids)]
+        self.data_files = [data_file for data_file in self.data_files if live.intersection(data_file.load_ids)]
         self.folder.mkdir(mode=0o700, exist_ok=True)
         write_atomically(self.folder / "manifest.json", self.as_json().encode())
-        needed = {self.path_of(part) for part in self.parts}
+        needed = {self.path_of(data_file) for data_file in self.data_files}
         for path in [
             path
             for pattern in (*(f"{kind}/*.parquet" for kind in KINDS), ".manifest*")
@@ -145,35 +149,44 @@ class Manifest:
     def load_ids(self) -> set[int]:
         return {load.load_id for load in self.loads}
 
-    def path_of(self, part: Part) -> Path:
-        return self.folder / part.name
+    def path_of(self, data_file: DataFile) -> Path:
+        return self.folder / data_file.name
 
-    def state_of(self, part: Part) -> str:
-        """Of a part that is broken."""
-        return "damaged" if self.path_of(part).exists() else "missing"
+    def state_of(self, data_file: DataFile) -> str:
+        """Of a file that is broken."""
+        return "damaged" if self.path_of(data_file).exists() else "missing"
 
-    def broken_parts(self, work: Path, spread: Spread = map) -> list[Part]:
+    def broken_files(self, work: Path, spread: Spread = map) -> list[DataFile]:
         """Only those that have been touched since the last look are read again."""
         with FileFacts(work / "store-files.json", fingerprint) as fingerprints:
-            paths = [(part, self.path_of(part)) for part in self.parts]
+            paths = [(data_file, self.path_of(data_file)) for data_file in self.data_files]
             fingerprints.read_ahead([path for _, path in paths], spread)
-            return [part for part, path in paths if not path.is_file() or fingerprints.of(path) != part.fingerprint]
+            return [
+                data_file
+                for data_file, path in paths
+                if not path.is_file() or fingerprints.of(path) != data_file.fingerprint
+            ]
 
-    def check_parts(self, to_be_read: list[Part], spread: Spread = map) -> None:
+    def check_files(self, to_be_read: list[DataFile], spread: Spread = map) -> None:
         """By content, which also finds what a failing disk has changed unseen."""
         problems = []
         present = [path for path in map(self.path_of, to_be_read) if path.is_file()]
         found = dict(zip(present, spread(fingerprint, present), strict=True))
-        for part in to_be_read:
-            path = self.path_of(part)
-            if found.get(path) != part.fingerprint:
+        for data_file in to_be_read:
+            path = self.path_of(data_file)
+            if found.get(path) != data_file.fingerprint:
                 with suppress(OSError):
-                    # So that `broken_parts` looks at it again.
+                    # So that `broken_files` looks at it again.
                     os.utime(path)
                 cure = "`tollbook run` loads its calls again from cdrs/, or names the files that it needs."
-                problems.append(Problem(f"It is {self.state_of(part)}. {cure}", f"store/{part.name}"))
+                problems.append(Problem(f"It is {self.state_of(data_file)}. {cure}", f"store/{data_file.name}"))
         if problems:
             raise RefusalError("The store is not whole.", problems)
+
+
+def _renamed(entry: dict[str, Any], **names: str) -> dict[str, Any]:
+    """The file's keys `parts` and `clocks` are fixed by its format version, whatever the fields are called."""
+    return {names.get(key, key): content for key, content in entry.items()}
 
 
 def _damaged(message: str) -> RefusalError:

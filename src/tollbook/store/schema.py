@@ -4,7 +4,7 @@ CALLS_AS_WRITTEN = {
     "load_id": "integer",
     "line": "bigint",
     "started_at": "timestamp",
-    "clock": "varchar",
+    "clock": "varchar",  # The time zone of started_at, or null for the end office's.
     "duration_ms": "bigint",
     "seizure_ms": "bigint",
     "timed_from_seizure": "varchar",
@@ -22,10 +22,11 @@ CALLS_AS_WRITTEN = {
     "in_trunk": "varchar",
     "out_trunk": "varchar",
 }
-# A number is kept either as it was written or as its ten digits. A part leaves out columns that it has no use for.
+# A number is kept either as it was written or as its ten digits. A file leaves out columns that it has no use for.
 CALLS = CALLS_AS_WRITTEN | {f"{side}_number_digits": "bigint" for side in ("calling", "called", "charge")}
 
-SET_ASIDE = {
+# The lines that gave no call: rejected or not billable. They are kept in store/set_aside/.
+REJECTED = {
     "load_id": "integer",
     "line": "bigint",
     "record_state": "varchar",

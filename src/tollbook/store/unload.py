@@ -97,9 +97,13 @@ def _was_corrected(manifest: Manifest, earlier: Load, later: Load, file: CallFil
     if any(EarlierVersions([earlier]).of(file)):
         return False
     ids = {earlier.load_id, later.load_id}
-    parts = [part for part in manifest.parts if part.kind == "calls" and ids.intersection(part.load_ids)]
-    manifest.check_parts(parts)
-    calls = parquet_rows([manifest.path_of(part) for part in parts], schema.CALLS)
+    data_files = [
+        data_file
+        for data_file in manifest.data_files
+        if data_file.kind == "calls" and ids.intersection(data_file.load_ids)
+    ]
+    manifest.check_files(data_files)
+    calls = parquet_rows([manifest.path_of(data_file) for data_file in data_files], schema.CALLS)
     with connect(
         memory_limit="500MB", temp_directory=str(manifest.folder.parent / ".tollbook" / "spill")
     ) as connection:

@@ -1,6 +1,6 @@
 """The daily roll-up that the store keeps, and which of its days are out of date.
 
-Copies of a call share their instant, so each day can be rolled up alone. A day is current while its
+Duplicates of a call share their instant, so each day can be rolled up alone. A day is current while its
 fingerprint stands: that of the loads that can reach it, the reference data and the per-call SQL.
 """
 
@@ -13,18 +13,18 @@ from pathlib import Path
 
 from tollbook.files import fingerprint, put_in_place, write_atomically
 from tollbook.sql import Connection, literal
-from tollbook.store.manifest import Manifest, Part
+from tollbook.store.manifest import DataFile, Manifest
 
 
-def days_reached(part: Part) -> set[dt.date]:
-    """The end offices' days on which a part's calls can fall. Time zones lie up to 26 hours apart."""
-    margin = 0 if not part.clocks else 1 if part.clocks == ["UTC"] else 2
-    written = map(dt.date.fromisoformat, part.days)
+def days_reached(data_file: DataFile) -> set[dt.date]:
+    """The end offices' days on which a file's calls can fall. Time zones lie up to 26 hours apart."""
+    margin = 0 if not data_file.timezones else 1 if data_file.timezones == ["UTC"] else 2
+    written = map(dt.date.fromisoformat, data_file.days)
     return {day + dt.timedelta(shift) for day in written for shift in range(-margin, margin + 1)}
 
 
-def parts_reaching(manifest: Manifest, days: set[dt.date]) -> list[Part]:
-    return [part for part in manifest.parts if not days.isdisjoint(days_reached(part))]
+def files_reaching(manifest: Manifest, days: set[dt.date]) -> list[DataFile]:
+    return [data_file for data_file in manifest.data_files if not days.isdisjoint(days_reached(data_file))]
 
 
 @dataclass(frozen=True)
@@ -58,9 +58,9 @@ class UsagePlan:
 def plan_usage(manifest: Manifest, reference_fingerprint: str) -> UsagePlan:
     orders = {load.load_id: load.load_order for load in manifest.loads}
     digests = defaultdict(lambda: hashlib.sha256(reference_fingerprint.encode()))  # type: ignore[var-annotated]
-    for part in manifest.parts:
-        content = f"{part.fingerprint}{[orders.get(load_id) for load_id in part.load_ids]}".encode()
-        for day in days_reached(part):
+    for data_file in manifest.data_files:
+        content = f"{data_file.fingerprint}{[orders.get(load_id) for load_id in data_file.load_ids]}".encode()
+        for day in days_reached(data_file):
             digests[day.isoformat()].update(content)
     fingerprints = {day: digest.hexdigest()[:32] for day, digest in sorted(digests.items())}
     folder = manifest.folder / "usage"

@@ -67,7 +67,7 @@ def _candidates(lines: Sequence[str], known: Collection[str]) -> Iterator[Header
             yield Header(index, delimiter, column_names(split_line(line, delimiter), known), count)
 
 
-def likeliest_delimiter(lines: Sequence[str]) -> str:
+def detect_delimiter(lines: Sequence[str]) -> str:
     """For a file with no header."""
     return max(
         DELIMITERS,

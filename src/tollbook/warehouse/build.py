@@ -41,12 +41,12 @@ def prepare_warehouse(
         add_inputs(warehouse, inputs, as_of)
         add_ledger(warehouse, ledger)
         timezones = {office["timezone"] for office in inputs.rows["end_offices"]}
-        parts = add_calls(warehouse, manifest, plan.pending_days, timezones)
-        manifest.check_parts(parts, engine.spread)
-        manifest.check_parts(add_stored_rows(warehouse, manifest, plan))
+        data_files = add_calls(warehouse, manifest, plan.pending_days, timezones)
+        manifest.check_files(data_files, engine.spread)
+        manifest.check_files(add_stored_rows(warehouse, manifest, plan))
         create_results_table(warehouse)
         warehouse.execute("commit")
-    engine.roll_up(dbt, manifest, parts)
+    engine.roll_up(dbt, manifest, data_files)
     return plan
 
 

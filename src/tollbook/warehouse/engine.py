@@ -11,7 +11,7 @@ from tollbook.inputs.tables.company import threads_within
 from tollbook.intake.streaming import MOST_THREADS, Job, Outcome, load_jobs
 from tollbook.problems import counted
 from tollbook.progress import Progress
-from tollbook.store.manifest import Manifest, Part
+from tollbook.store.manifest import DataFile, Manifest
 from tollbook.warehouse.dbt import Dbt
 
 
@@ -31,5 +31,5 @@ class Engine:
         self.progress.stage(f"Loading {counted(len(jobs), 'file')}", sum(job.file.size for job in jobs))
         return load_jobs(jobs, store, work, self._threads, self.progress.advance)
 
-    def roll_up(self, dbt: Dbt, manifest: Manifest, parts: list[Part]) -> None:
+    def roll_up(self, dbt: Dbt, manifest: Manifest, data_files: list[DataFile]) -> None:
         """May move pending days into `store.daily_usage`. Here they are left to the dbt build that follows."""

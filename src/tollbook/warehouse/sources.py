@@ -9,8 +9,8 @@ from tollbook.inputs.spec import Inputs
 from tollbook.inputs.tables import all_settings, all_tables
 from tollbook.sql import Connection, create_table, parquet_rows
 from tollbook.store import schema
-from tollbook.store.manifest import Manifest, Part
-from tollbook.store.usage import UsagePlan, days_reached, parts_reaching
+from tollbook.store.manifest import DataFile, Manifest
+from tollbook.store.usage import UsagePlan, days_reached, files_reaching
 from tollbook.warehouse.graph import ROLL_UP, Graph
 from tollbook.warehouse.utc_offsets import UTC_OFFSETS, utc_offsets
 
@@ -47,36 +47,38 @@ def add_inputs(connection: Connection, inputs: Inputs, as_of: dt.date) -> None:
     create_table(connection, "inputs.settings", columns, [inputs.settings | {"as_of": as_of}])
 
 
-def add_calls(connection: Connection, manifest: Manifest, days: set[dt.date], timezones: Iterable[str]) -> list[Part]:
-    """The sources of the per-call models, for these days. Gives the parts that they will read."""
-    parts = parts_reaching(manifest, days)
+def add_calls(
+    connection: Connection, manifest: Manifest, days: set[dt.date], timezones: Iterable[str]
+) -> list[DataFile]:
+    """The sources of the per-call models, for these days. Gives the data files that they will read."""
+    data_files = files_reaching(manifest, days)
     connection.execute("create schema if not exists store")
     create_table(connection, "store.loads", LOADS, map(asdict, manifest.loads))
     create_table(connection, "store.pending_days", {"usage_date": "date"}, ({"usage_date": day} for day in days))
-    clocks = {clock for part in parts for clock in part.clocks}
-    reached = {day for part in parts for day in days_reached(part)}
-    create_table(connection, "store.utc_offsets", UTC_OFFSETS, utc_offsets(timezones, clocks, reached))
-    calls = _live_rows(manifest, parts, schema.CALLS)
+    on_calls = {timezone for data_file in data_files for timezone in data_file.timezones}
+    reached = {day for data_file in data_files for day in days_reached(data_file)}
+    create_table(connection, "store.utc_offsets", UTC_OFFSETS, utc_offsets(timezones, on_calls, reached))
+    calls = _live_rows(manifest, data_files, schema.CALLS)
     if reached - days:
-        # Lets Parquet's statistics skip the rest of a part that reaches further.
+        # Lets Parquet's statistics skip the rest of a file that reaches further.
         first, last = min(days) - dt.timedelta(2), max(days) + dt.timedelta(3)
         calls = f"from ({calls}) where started_at between '{first}' and '{last}'"
     connection.execute(f"create or replace view store.calls as {calls}")
-    return parts
+    return data_files
 
 
-def add_stored_rows(connection: Connection, manifest: Manifest, plan: UsagePlan) -> list[Part]:
-    """The rejected records, and the roll-up of the days that are current. Gives the parts that it reads."""
-    parts = [part for part in manifest.parts if part.kind == "set_aside"]
-    excluded = _live_rows(manifest, parts, schema.SET_ASIDE)
+def add_stored_rows(connection: Connection, manifest: Manifest, plan: UsagePlan) -> list[DataFile]:
+    """The rejected records, and the roll-up of the days that are current. Gives the data files that it reads."""
+    data_files = [data_file for data_file in manifest.data_files if data_file.kind == "set_aside"]
+    excluded = _live_rows(manifest, data_files, schema.REJECTED)
     connection.execute(f"create or replace view store.excluded_records as {excluded}")
     kept = ", ".join(f"date '{day}'" for day in plan.kept_days) or "null"
     stored = parquet_rows([plan.stored_file] if plan.stored_file and plan.kept_days else [], schema.DAILY_USAGE)
     connection.execute(f"create or replace table store.daily_usage as from ({stored}) where usage_date in ({kept})")
-    return parts
+    return data_files
 
 
-def _live_rows(manifest: Manifest, parts: list[Part], columns: dict[str, str]) -> str:
-    rows = parquet_rows([manifest.path_of(part) for part in parts], columns)
-    gone = {load_id for part in parts for load_id in part.load_ids} - manifest.load_ids
+def _live_rows(manifest: Manifest, data_files: list[DataFile], columns: dict[str, str]) -> str:
+    rows = parquet_rows([manifest.path_of(data_file) for data_file in data_files], columns)
+    gone = {load_id for data_file in data_files for load_id in data_file.load_ids} - manifest.load_ids
     return f"from ({rows}) where load_id not in ({', '.join(map(str, sorted(gone)))})" if gone else rows

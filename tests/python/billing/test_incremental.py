@@ -42,7 +42,7 @@ def assert_equals_rebuild(company, folder):
     assert company.query(states) == query(folder, states)
 
 
-def test_late_files_copies_and_an_unload(tmp_path):
+def test_late_files_duplicates_and_an_unload(tmp_path):
     company, case, calls = start(tmp_path / "kept")
     deliver(company, "1.csv", calls[:300])
     deliver(company, "utc/wrong.csv", [call | {"duration_seconds": 5000} for call in calls[250:350]])

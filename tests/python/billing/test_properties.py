@@ -10,13 +10,13 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from support.company import Company
-from support.random_calls import TARIFFS, random_calls, with_copies
+from support.random_calls import TARIFFS, random_calls, with_duplicates
 
 from tollbook.sql import connect, value
 from tollbook.warehouse.renderer import Models
 
 SEEDS = range(8)
-CALLS, COPIES = 300, 40
+CALLS, DUPLICATES = 300, 40
 LINE = "period, direction, traffic, route, jurisdiction, unit, quantity, rate, amount_usd, hold_reason"
 
 
@@ -39,7 +39,7 @@ def billed(tmp_path_factory):
         random, tariff = Random(seed), TARIFFS[seed % len(TARIFFS)]
         originals[seed] = random_calls(random, tariff, CALLS)
         factors = {factor: random.randrange(101) for factor in ("piu", "plu", "pvu_customer", "pvu_company")}
-        for name, files in arrangements(random, with_copies(random, originals[seed], COPIES)).items():
+        for name, files in arrangements(random, with_duplicates(random, originals[seed], DUPLICATES)).items():
             case = company.case(f"{name}{seed}".upper()).under(tariff)
             case.rate("interstate", "0.00312845", "2024-03-17")
             for factor, percent in factors.items():
@@ -56,8 +56,8 @@ def test_records_are_conserved(billed, seed):
     company, originals = billed
     seconds = [Decimal(call["duration_seconds"]) for call in originals[seed]]
     (balance,) = company.query(f"from fct_record_balance where file_name = 'PLAIN{seed}/0.csv'")
-    assert balance["records_read"] == CALLS + COPIES
-    assert balance["records_duplicate"] == COPIES
+    assert balance["records_read"] == CALLS + DUPLICATES
+    assert balance["records_duplicate"] == DUPLICATES
     assert balance["records_not_billable"] == seconds.count(0)
     assert balance["records_accepted"] == CALLS - seconds.count(0)
     assert balance["accepted_seconds"] == sum(seconds)

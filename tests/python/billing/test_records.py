@@ -47,7 +47,7 @@ def test_the_longest_copy_is_kept(case):
 
 
 @shared.scenario
-def test_of_equal_copies_the_first_loaded_is_kept(case):
+def test_of_equal_duplicates_the_first_loaded_is_kept(case):
     case.under("x5-pa").call(call_id="a", route="tandem", file=f"{case.name}-1")
     case.call(call_id="a", route="common", file=f"{case.name}-2")
     yield
@@ -55,7 +55,7 @@ def test_of_equal_copies_the_first_loaded_is_kept(case):
 
 
 @shared.scenario
-def test_with_no_id_copies_have_the_same_duration(case):
+def test_with_no_id_duplicates_have_the_same_duration(case):
     case.under("x5-pa")
     for seconds in (60, 60, 61):
         case.call(seconds, call_id="")
@@ -74,7 +74,7 @@ def test_an_id_alone_identifies_nothing(case):
 
 
 @shared.scenario
-def test_calls_that_share_a_hash_are_not_therefore_copies(case):
+def test_calls_that_share_a_hash_are_not_therefore_duplicates(case):
     case.under("x5-pa").call(call_id="a")
     case.call(call_id="a", on="2024-05-10 12:15:00")
     case.call(call_id="a", calling_number="2155550177")

@@ -70,7 +70,7 @@ def test_rejected_records_are_grouped_by_month_and_reason(case):
 @shared.scenarios(
     ({"duration_seconds": 1200}, [("2",)]), ({"route": "tandem"}, [("3",)]), ({"carrier": "7002"}, [("3",)]), ({}, [])
 )
-def test_copies_raise_a_finding_only_when_they_disagree(case, change, expected):
+def test_duplicates_raise_a_finding_only_when_they_disagree(case, change, expected):
     kept = minutes(at_a_dime(case), 30)
     case.company.add(f"cdrs/{case.name}.csv", **kept | change)
     yield

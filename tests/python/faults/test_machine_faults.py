@@ -11,20 +11,20 @@ import pytest
 from support.company import tollbook
 from support.intake import Intake, call, log
 
-from tollbook.cli.faults import FULL_DISK, NO_MEMORY, in_plain_words
-from tollbook.intake.batches import PLAIN_FROM_ROWS
+from tollbook.cli.faults import FULL_DISK, NO_MEMORY, as_refusal
+from tollbook.intake.batches import FAST_PATH_FROM_ROWS
 from tollbook.problems import Problem, RefusalError
 from tollbook.sql import connect
 
 LOAD = """
 import os, pathlib, resource, signal, sys
 from support.intake import Intake
-from tollbook.cli.faults import in_plain_words
+from tollbook.cli.faults import as_refusal
 {setup}
 try:
     print(*Intake(pathlib.Path(sys.argv[1])).load())
 except Exception as error:
-    print(in_plain_words(error))
+    print(as_refusal(error))
 """
 KILLED_AT_A_RENAME = """
 replace, renames = pathlib.Path.replace, iter(range(1, 99))
@@ -36,11 +36,11 @@ pathlib.Path.replace = replace_or_die
 """
 NO_ROOM_FOR_ARROW = """
 from tollbook.intake import fast_path
-write_part = fast_path.write_part
+write_data_file = fast_path.write_data_file
 def write_with_no_room(*arguments):
     resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100))
-    write_part(*arguments)
-fast_path.write_part = write_with_no_room
+    write_data_file(*arguments)
+fast_path.write_data_file = write_with_no_room
 """
 
 
@@ -58,9 +58,9 @@ def intake(tmp_path):
 @pytest.mark.parametrize("count", [1, 2, 3, 4], ids=["ids", "set-aside part", "calls part", "commit"])
 def test_a_load_killed_at_any_rename_is_wholly_absent(intake, count):
     assert load_apart(intake, KILLED_AT_A_RENAME.format(count=count)).returncode == -signal.SIGKILL
-    assert (intake.calls(), intake.set_aside()) == ([10], [])
-    assert (intake.loaded().calls(), intake.set_aside()) == ([10, 20, 30], [(4, "rejected")])
-    kept = {intake.manifest.path_of(part).name for part in intake.manifest.parts} | {"manifest.json"}
+    assert (intake.calls(), intake.rejects()) == ([10], [])
+    assert (intake.loaded().calls(), intake.rejects()) == ([10, 20, 30], [(4, "rejected")])
+    kept = {intake.manifest.path_of(part).name for part in intake.manifest.data_files} | {"manifest.json"}
     assert {path.name for path in intake.workspace.store.rglob("*.*")} == kept
 
 
@@ -72,9 +72,9 @@ def test_a_load_with_no_room_says_so_and_loses_nothing(intake, room):
 
 
 def test_a_large_load_with_no_room_says_so_and_loses_nothing(intake):
-    finished = load_apart(intake.put("b.csv", log(*[2] * PLAIN_FROM_ROWS)), NO_ROOM_FOR_ARROW)
+    finished = load_apart(intake.put("b.csv", log(*[2] * FAST_PATH_FROM_ROWS)), NO_ROOM_FOR_ARROW)
     assert (finished.stdout.strip(), finished.stderr) == (FULL_DISK, "")
-    assert (intake.calls(), intake.loaded().calls()) == ([10], [10, *[20] * PLAIN_FROM_ROWS])
+    assert (intake.calls(), intake.loaded().calls()) == ([10], [10, *[20] * FAST_PATH_FROM_ROWS])
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
@@ -117,23 +117,23 @@ def failed_model(message):
 
 def test_exhausted_memory_has_one_message_wherever_it_comes_from():
     error = duckdb_error("select list(range) from range(20000000)", memory_limit="10MB", temp_directory="")
-    assert {str(in_plain_words(each)) for each in (error, MemoryError(), failed_model(error))} == {NO_MEMORY}
+    assert {str(as_refusal(each)) for each in (error, MemoryError(), failed_model(error))} == {NO_MEMORY}
 
 
 def test_a_full_disk_has_one_message_wherever_it_comes_from():
     error, wrapped = OSError(28, "No space left on device"), ValueError("A library's own error")
     wrapped.__context__ = error
     errors = (error, wrapped, duckdb.IOException(f"IO Error: {error.strerror}"), failed_model(error))
-    assert {str(in_plain_words(each)) for each in errors} == {FULL_DISK}
+    assert {str(as_refusal(each)) for each in errors} == {FULL_DISK}
 
 
 def test_an_engines_error_does_not_quote_a_phone_number():
     error = duckdb_error("select cast('4125550101,(215) 555-0100' as integer)")
     for each in (error, failed_model(error)):
-        assert "Conversion Error" in str(in_plain_words(each))
-        assert "555" not in str(in_plain_words(each))
+        assert "Conversion Error" in str(as_refusal(each))
+        assert "555" not in str(as_refusal(each))
 
 
 def test_a_bug_keeps_its_traceback_and_a_users_figures_are_not_masked():
     refusal = RefusalError("1 problem.", [Problem("'20240501' is wrong.")])
-    assert (in_plain_words(KeyError("x")), str(in_plain_words(refusal))) == (None, str(refusal))
+    assert (as_refusal(KeyError("x")), str(as_refusal(refusal))) == (None, str(refusal))

@@ -70,7 +70,7 @@ def mutated(content, dice, changes):
 def assert_each_file_is_loaded_or_refused(intake, names):
     refused = [re.match(r"cdrs/(\d+)", problem)[1] for problem in intake.load()]
     assert {*refused, *(name.partition("/")[0] for name, _ in intake.loads())} == set(names)
-    stored = intake.calls("load_id, line") + intake.set_aside("load_id, line")
+    stored = intake.calls("load_id, line") + intake.rejects("load_id, line")
     assert len(set(stored)) == len(stored) == sum(records for _, records in intake.loads())
 
 
@@ -88,12 +88,10 @@ def test_damage_to_some_lines_costs_no_other_line(tmp_path, reader):
     assert len(intake.loads()) > 50
     intact = {line_of(number).encode().strip() for number in range(60)}
     for name, _ in intake.loads():
-        calls, set_aside = set(intake.calls("line", name)), set(intake.set_aside("line", name))
+        calls, rejects = set(intake.calls("line", name)), set(intake.rejects("line", name))
         lines = dict(enumerate(files[name].splitlines(), 1))
         assert {number for number, line in lines.items() if line in intact} <= calls
-        unseen = [
-            number for number, line in lines.items() if re.search(rb"\d", line) and number not in calls | set_aside
-        ]
+        unseen = [number for number, line in lines.items() if re.search(rb"\d", line) and number not in calls | rejects]
         assert all(b'"' in lines[number] + lines[number - 1] for number in unseen), (
             "Only a quoted line break joins lines."
         )
@@ -142,7 +140,7 @@ def test_where_blocks_and_batches_end_changes_nothing(tmp_path, monkeypatch, siz
     lines = [call(number, call_id='"é\r\n\r\nb"' if number % 3 else "c") for number in range(1, 31)]
     content = log(*lines[:15], "broken", HEADER, *lines[15:]).encode("utf-16")
     intake = Intake(tmp_path).put("a.csv", content).loaded()
-    assert (intake.calls(), intake.set_aside("line")) == (list(range(10, 310, 10)), [37])
+    assert (intake.calls(), intake.rejects("line")) == (list(range(10, 310, 10)), [37])
 
 
 @given(st.lists(st.text("aé€ ,", max_size=5), min_size=1), st.sampled_from(["\n", "\r\n", "\r"]), st.data())

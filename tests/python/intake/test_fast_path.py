@@ -1,4 +1,4 @@
-"""The short cut for large batches gives exactly what the general reader gives."""
+"""The fast path for large batches gives exactly what the general reader gives."""
 
 from itertools import product
 from random import Random
@@ -58,7 +58,7 @@ IN_CHICAGO = Source(timezone="America/Chicago")
 
 
 def loaded(paths, source, folder):
-    """Gives how many calls took the short cut, and all that was stored."""
+    """Gives how many calls took the fast path, and all that was stored."""
     folder.mkdir()
     jobs = [Job(load_id, *call_files_at(path, path.name), source) for load_id, path in enumerate(paths, 1)]
     outcome = load_jobs(jobs, folder, folder)
@@ -67,17 +67,17 @@ def loaded(paths, source, folder):
         calls = parquet_rows(sorted(folder.glob("calls/*")), schema.CALLS)
         as_billed = Models(connection).render(f"select * replace ({numbers}) from calls")
         rows = records(connection, f"with calls as ({calls}) {as_billed} order by load_id, line")
-        set_aside = records(connection, parquet_rows(sorted(folder.glob("set_aside/*")), schema.SET_ASIDE))
+        rejects = records(connection, parquet_rows(sorted(folder.glob("set_aside/*")), schema.REJECTED))
     digits = [[row.pop(f"{side}_number_digits") for side in SIDES] for row in rows]
-    parts = outcome.loaded.parts
-    days, clocks = {day for part in parts for day in part.days}, {clock for part in parts for clock in part.clocks}
-    stored = rows, set_aside, days, clocks, outcome.loaded.records_read, set(outcome.loaded.rejections)
+    files = outcome.loaded.data_files
+    days, timezones = {day for file in files for day in file.days}, {zone for file in files for zone in file.timezones}
+    stored = rows, rejects, days, timezones, outcome.loaded.records_read, set(outcome.loaded.rejections)
     return sum(map(any, digits)), stored
 
 
 @pytest.fixture
 def read_both_ways(tmp_path, monkeypatch):
-    """Fails if they differ. Gives how many calls took the short cut."""
+    """Fails if they differ. Gives how many calls took the fast path."""
 
     def read(*texts, source=IN_CHICAGO):
         folder = tmp_path / str(len(list(tmp_path.iterdir())))
@@ -85,11 +85,11 @@ def read_both_ways(tmp_path, monkeypatch):
         paths = [folder / f"{number}.csv" for number in range(len(texts))]
         for path, text in zip(paths, texts, strict=True):
             path.write_bytes(text.encode())
-        monkeypatch.setattr(batches, "PLAIN_FROM_ROWS", 10**9)
+        monkeypatch.setattr(batches, "FAST_PATH_FROM_ROWS", 10**9)
         none, general = loaded(paths, source, folder / "general")
-        monkeypatch.setattr(batches, "PLAIN_FROM_ROWS", 1)
-        count, short = loaded(paths, source, folder / "plain")
-        assert (none, short) == (0, general)
+        monkeypatch.setattr(batches, "FAST_PATH_FROM_ROWS", 1)
+        count, fast = loaded(paths, source, folder / "plain")
+        assert (none, fast) == (0, general)
         assert general[0], "no call was loaded"
         return count
 
@@ -113,7 +113,7 @@ def slips(text, characters, replaced=(0, 1)):
 
 @pytest.mark.parametrize("has_quotes", [False, True])
 @pytest.mark.parametrize("source", [IN_CHICAGO, Source()], ids=["a time zone", "none"])
-def test_the_short_cut_changes_no_record(source, has_quotes, read_both_ways):
+def test_the_fast_path_changes_no_record(source, has_quotes, read_both_ways):
     rows = usual_rows(2000)
     odd = [(column, text) for column, texts in ODD.items() for text in texts if has_quotes or '"' not in text]
     for row, (column, text) in zip(Random(1).sample(rows[1000:], len(odd)), odd, strict=True):
@@ -122,7 +122,7 @@ def test_the_short_cut_changes_no_record(source, has_quotes, read_both_ways):
 
 
 @pytest.mark.parametrize("characters", [" .:+-_eExTZ/0\v", " '=#", "é\u00a0\t٣"])
-def test_the_short_cut_agrees_on_every_slip_of_one_character(characters, read_both_ways):
+def test_the_fast_path_agrees_on_every_slip_of_one_character(characters, read_both_ways):
     rows = [FIRST | {column: slip} for column in USUAL for text in USUAL[column] for slip in slips(text, characters)]
     assert read_both_ways(as_file([*[FIRST] * 1000, *rows, FIRST])) > 1000
 
@@ -132,7 +132,7 @@ def test_times_of_one_length_are_read_alike(usual, read_both_ways, monkeypatch):
     """They are cast with no pattern, a group at a time. Each slip has a group to itself, so none hides another."""
     monkeypatch.setattr(fast_path, "ROWS_A_GROUP", 1)
     monkeypatch.setattr(fast_path, "SAMPLE_ROWS", 10)
-    monkeypatch.setattr(fast_path, "LEAST_PLAIN_ROWS", 8)
+    monkeypatch.setattr(fast_path, "LEAST_TYPED_ROWS", 8)
     others = ["2024-05-01T10:00+05", "2024-05-01T10+05:30", "2024-05-01T10:00:60", "2024-05-01 10:00:00."]
     times = [usual] * 10 + slips(usual, " .:+-TZz69", replaced=[1]) + others + [usual]
     assert read_both_ways(as_file([FIRST | {"started_at": time} for time in times])) > 20
@@ -186,9 +186,9 @@ def test_constants_are_read_alike(read_both_ways):
 
 
 def test_a_large_file_holds_what_was_written(tmp_path):
-    lines = [call(1, duration_seconds="1.0005", started_at="2024-05-02T09:00:00-04:00")] * batches.PLAIN_FROM_ROWS
+    lines = [call(1, duration_seconds="1.0005", started_at="2024-05-02T09:00:00-04:00")] * batches.FAST_PATH_FROM_ROWS
     intake = Intake(tmp_path).put("a.csv", log(*lines, call(direction="up"), 2)).loaded()
     calls = intake.calls("started_at, clock, duration_ms, calling_number_digits")
     assert set(calls[:-1]) == {("2024-05-02 13:00:00", "UTC", 1001, 4125550101)}
     assert calls[-1] == ("2024-05-02 09:02:00", None, 20_000, 4125550101)
-    assert intake.set_aside() == [(len(lines) + 2, "rejected")]
+    assert intake.rejects() == [(len(lines) + 2, "rejected")]

@@ -202,7 +202,7 @@ def test_a_refused_file_is_told_the_cause(refused, name):
 
 
 def test_a_refused_file_stores_nothing_and_stops_no_other(refused):
-    assert (refused.loads(), refused.calls(), refused.set_aside()) == ([("good.csv", 1)], [10], [])
+    assert (refused.loads(), refused.calls(), refused.rejects()) == ([("good.csv", 1)], [10], [])
 
 
 def test_a_file_in_another_layout_is_pointed_to_inspect(refused):
@@ -228,14 +228,14 @@ def test_a_rejected_record_is_kept_with_its_line_text_and_reason(tmp_path):
     ]
     good = [*range(1, 13), call(duration_seconds="2678400")]
     intake = Intake(tmp_path).put("a.csv", log(*(line for line, _ in broken), *good)).loaded()
-    assert intake.set_aside("line, record_text, column_name") == [(n, *each) for n, each in enumerate(broken, 2)]
+    assert intake.rejects("line, record_text, column_name") == [(n, *each) for n, each in enumerate(broken, 2)]
     assert intake.calls() == [*range(10, 130, 10), 2678400]
 
 
 def test_two_stray_quotes_do_not_swallow_the_rows_between_them(tmp_path):
     lines = [call(1, carrier='"0288'), 2, call(3, carrier='0288"'), 4]
     intake = Intake(tmp_path).put("a.csv", log(*lines)).loaded()
-    assert (intake.calls(), intake.set_aside()) == ([20, 30, 40], [(2, "rejected")])
+    assert (intake.calls(), intake.rejects()) == ([20, 30, 40], [(2, "rejected")])
 
 
 def test_a_time_with_an_offset_or_a_us_zone_is_stored_in_utc(tmp_path):

@@ -34,7 +34,7 @@ def test_asterisk_rows_have_16_to_21_fields(tmp_path):
     shortest = asterisk(1).rpartition(",")[0] + "\n"
     lines = [shortest, asterisk(2, a="", b="", c="", d=7), asterisk(3, a="", b="", c="", d=7, e=8), asterisk(4)]
     intake = loaded(tmp_path, "".join([*lines, shortest.rpartition(",")[0] + "\n"]), format="asterisk")
-    assert (intake.calls(), intake.set_aside("line")) == ([10, 20, 40], [3, 5])
+    assert (intake.calls(), intake.rejects("line")) == ([10, 20, 40], [3, 5])
 
 
 def test_a_title_and_header_above_a_switchs_records_are_passed_over(tmp_path):
@@ -45,7 +45,7 @@ def test_a_title_and_header_above_a_switchs_records_are_passed_over(tmp_path):
 
 def test_a_broken_first_record_is_not_taken_for_a_header(tmp_path):
     intake = loaded(tmp_path, asterisk(1, start="never") + asterisk(2) + asterisk(3), format="asterisk")
-    assert intake.set_aside() == [(1, "rejected")]
+    assert intake.rejects() == [(1, "rejected")]
 
 
 def test_prose_is_not_a_switchs_log(tmp_path):
@@ -80,15 +80,15 @@ def test_emi_record_types(tmp_path):
     pack = ["202401240502\n", emi(), emi(at_1="110105"), emi(at_1="110125", at_61=" " * 7), emi(at_1="010101")]
     intake = loaded(tmp_path, "".join([*pack, "\n", emi(at_1="202402")]), format="emi")
     assert intake.calls("duration_ms, toll_free_query") == [(90500, None), (90500, True), (0, True)]
-    assert intake.set_aside() == [(1, "not_billable"), (5, "rejected"), (7, "not_billable")]
+    assert intake.rejects() == [(1, "not_billable"), (5, "rejected"), (7, "not_billable")]
 
 
 def test_an_emi_record_that_may_be_misread_is_rejected(tmp_path):
     broken = [emi(at_61="0000905"), emi(at_61="00 1305"), emi(at_40="3"), emi(at_40=" "), emi(at_7="241301")]
     intake = loaded(tmp_path, "".join([*broken, emi(at_51="7"), emi()[:209] + "\n", emi() * 7]), format="emi")
     columns = ["duration_seconds", "duration_seconds", "direction", "direction", "started_at", "route", None]
-    assert intake.set_aside("column_name") == columns
-    assert "seconds above 59" in intake.set_aside("reason")[0]
+    assert intake.rejects("column_name") == columns
+    assert "seconds above 59" in intake.rejects("reason")[0]
 
 
 def test_emi_records_with_no_line_ends_are_not_read_as_one(tmp_path):
@@ -109,7 +109,7 @@ def test_a_source_overrides_emis_positions_values_and_time(tmp_path):
     )
     columns = "carrier, call_id, duration_ms, direction, route, end_office"
     assert intake.calls(columns) == [("0222", "abc", 90500, "originating", "tandem", "PHLA")]
-    assert intake.set_aside() == [(2, "not_billable")]
+    assert intake.rejects() == [(2, "not_billable")]
 
 
 def test_ribbon_bills_stop_rows_alone(tmp_path):
@@ -125,7 +125,7 @@ def test_ribbon_bills_stop_rows_alone(tmp_path):
     assert intake.calls("started_at, duration_ms, call_id, charge_number, in_trunk, out_trunk") == [
         ("2024-05-02 09:01:00.5", 90500, f"SBC1:0x000{number}", "4125550199", "TG_IN", "TG_OUT") for number in (1, 2)
     ]
-    assert intake.set_aside() == [(2, "not_billable"), (4, "not_billable"), (5, "rejected"), (7, "not_billable")]
+    assert intake.rejects() == [(2, "not_billable"), (4, "not_billable"), (5, "rejected"), (7, "not_billable")]
 
 
 @pytest.mark.parametrize("name", ["asterisk", "freeswitch", "emi", "ribbon"])
@@ -147,7 +147,7 @@ def test_a_file_in_another_format_is_refused(tmp_path, name):
 def test_a_time_format_reads_times(tmp_path, time_format, written, stored):
     lines = [call(started_at=time) for time in (written, written, "infinity", "9" * 17)]
     intake = loaded(tmp_path, log(*lines), time_format=time_format, timezone="America/Chicago")
-    assert (intake.calls("started_at, clock"), intake.set_aside("line")) == ([stored] * 2, [4, 5])
+    assert (intake.calls("started_at, clock"), intake.rejects("line")) == ([stored] * 2, [4, 5])
 
 
 @pytest.mark.parametrize(
@@ -185,7 +185,7 @@ ENDED = """from,to,a,b
 )
 def test_an_end_time_gives_the_time_that_passed(tmp_path, zone, seconds, rejected):
     intake = loaded(tmp_path, ENDED, columns={"started_at": "from", "ended_at": "to"} | ENDS, set=OFFICE, **zone)
-    assert (intake.calls(), intake.set_aside("line")) == (seconds, rejected)
+    assert (intake.calls(), intake.rejects("line")) == (seconds, rejected)
 
 
 def test_a_mapping_by_name_joins_fields_and_translates_values(tmp_path):
@@ -204,14 +204,14 @@ Start,5/2/24,9:02 AM,,1,2,IN,200,x
         ("2024-05-02 09:00:00", 60000, "terminating", "0288", "X'; --"),
         ("2024-05-02 09:01:00", 0, "originating", "0222", "X'; --"),
     ]
-    assert intake.set_aside() == [(4, "not_billable"), (5, "rejected")]
+    assert intake.rejects() == [(4, "not_billable"), (5, "rejected")]
 
 
 def test_a_mapping_by_position_takes_titles_a_header_and_rows_of_any_width(tmp_path):
     content = "Export\nWhen|Secs|A|B\n2024-05-02 09:00|10|1|2\n2024-05-02 09:00|20|1|2|x|y\n2024-05-02 09:00|30|1\n"
     columns = {"started_at": 1, "duration_seconds": 2, "calling_number": 3, "called_number": 4}
     intake = loaded(tmp_path, content + "When|Secs|A|B\n", columns=columns, set=OFFICE)
-    assert (intake.calls(), intake.set_aside()) == ([10, 20], [(5, "rejected")])
+    assert (intake.calls(), intake.rejects()) == ([10, 20], [(5, "rejected")])
 
 
 def test_one_position_may_add_to_our_own_header(tmp_path):
@@ -273,7 +273,7 @@ CUSTOM_ORDER = {"started_at": 9, "duration_seconds": 13, "calling_number": 2, "c
 def test_a_real_file_loads_with_its_known_figures(tmp_path, name, source, rows, milliseconds):
     intake = loaded(tmp_path, shared(f"real/{name}").read_bytes(), set=OFFICE, **source)
     assert (intake.loads(), sum(intake.calls("duration_ms"))) == ([("a.csv", rows)], milliseconds)
-    assert "rejected" not in intake.set_aside("record_state")
+    assert "rejected" not in intake.rejects("record_state")
 
 
 def test_a_real_asterisk_log_in_another_order_is_refused_with_the_cause(tmp_path):

@@ -33,7 +33,7 @@ def test_a_log_that_grew_by_whole_lines_is_a_second_file(tmp_path, first):
 )
 def test_a_half_written_line_is_replaced_when_the_log_has_grown(tmp_path, cut, name, packed):
     intake = Intake(tmp_path).put("a.csv", WHOLE[:-cut]).loaded().remove("a.csv").put(name, packed(WHOLE)).loaded()
-    assert (intake.calls("call_id"), intake.set_aside(), intake.loads()) == (["c1", "c2", "c123"], [], [(name, 3)])
+    assert (intake.calls("call_id"), intake.rejects(), intake.loads()) == (["c1", "c2", "c123"], [], [(name, 3)])
 
 
 @pytest.mark.parametrize("runs", [["cut whole"], ["cut", "whole"], ["whole", "cut"]], ids=str)
@@ -50,13 +50,13 @@ def test_a_cut_copy_beside_the_whole_log_adds_nothing(tmp_path, runs):
 def test_a_quoted_log_may_be_cut_anywhere(tmp_path, cut):
     whole = asterisk(1) + asterisk(22)
     intake = Intake(tmp_path, {"format": "asterisk"}).put("a.csv", whole[:-cut]).loaded()
-    assert (intake.calls(), intake.set_aside("reason")[0][:25]) == ([10], "The last line is cut off.")
-    assert (intake.put("a.csv", whole).loaded().calls(), intake.set_aside()) == ([10, 220], [])
+    assert (intake.calls(), intake.rejects("reason")[0][:25]) == ([10], "The last line is cut off.")
+    assert (intake.put("a.csv", whole).loaded().calls(), intake.rejects()) == ([10, 220], [])
 
 
 def test_a_half_written_first_record_refuses_nothing(tmp_path):
     intake = Intake(tmp_path).put("a.csv", log(1)[:-30]).loaded()
-    assert intake.set_aside("reason")[0].startswith("The last line is cut off.")
+    assert intake.rejects("reason")[0].startswith("The last line is cut off.")
 
 
 def while_loading(change):
@@ -133,7 +133,7 @@ def test_a_broken_part_is_loaded_again(tmp_path, kind, damage):
     intake = Intake(tmp_path).put("a.csv", log(1, 2, call(direction="up"))).put("b.csv", log(3)).loaded().loaded()
     damage(next(intake.workspace.store.glob(f"{kind}/*")))
     assert "loaded again from cdrs/" in intake.loaded().plan.notices[0]
-    assert (sorted(intake.calls()), intake.set_aside()) == ([10, 20, 30], [(4, "rejected")])
+    assert (sorted(intake.calls()), intake.rejects()) == ([10, 20, 30], [(4, "rejected")])
     assert [load.load_order for load in intake.manifest.loads] == [1, 2]
     assert intake.loaded().plan.jobs == []
 
@@ -157,9 +157,9 @@ def test_a_lost_earlier_version_is_covered_by_the_grown_log(tmp_path):
 
 def test_a_part_is_checked_by_content_before_it_is_read(tmp_path):
     manifest = Intake(tmp_path).put("a.csv", log(1)).loaded().manifest
-    flip_a_byte(manifest.path_of(manifest.parts[0]))
+    flip_a_byte(manifest.path_of(manifest.data_files[0]))
     with pytest.raises(RefusalError, match=r"It is damaged\. `tollbook run` loads its calls again"):
-        manifest.check_parts(manifest.parts)
+        manifest.check_files(manifest.data_files)
 
 
 @pytest.mark.parametrize(

@@ -138,7 +138,9 @@ class Intake:
     def _rows(self, kind, schema_columns, columns, file):
         manifest = self.manifest
         ids = [load.load_id for load in manifest.loads if file in (None, load.file_name)]
-        rows = parquet_rows([manifest.path_of(part) for part in manifest.parts if part.kind == kind], schema_columns)
+        rows = parquet_rows(
+            [manifest.path_of(part) for part in manifest.data_files if part.kind == kind], schema_columns
+        )
         live = (
             f"select * replace (cast(started_at as varchar) as started_at) from ({rows}) where load_id in {ids or [0]}"
         )
@@ -148,8 +150,8 @@ class Intake:
     def calls(self, columns="duration_ms // 1000", file=None):
         return self._rows("calls", schema.CALLS, columns, file)
 
-    def set_aside(self, columns="line, record_state", file=None):
-        return self._rows("set_aside", schema.SET_ASIDE, columns, file)
+    def rejects(self, columns="line, record_state", file=None):
+        return self._rows("set_aside", schema.REJECTED, columns, file)
 
     def loads(self):
         return [(load.file_name, load.records_read) for load in self.manifest.loads]

@@ -10,7 +10,7 @@ FIRST_DAY = dt.datetime(2024, 2, 25)
 
 
 def random_calls(random, tariff, count):
-    """Without end office and carrier. Each has a distinct start, so the only copies are those of `with_copies`."""
+    """Without end office and carrier. Each has a distinct start, so the only copies are those of `with_duplicates`."""
     near, in_state = NUMBERS[tariff]
     calls = []
     for second in random.sample(range(40 * 86400), count):
@@ -33,5 +33,5 @@ def random_calls(random, tariff, count):
     return calls
 
 
-def with_copies(random, calls, count):
+def with_duplicates(random, calls, count):
     return calls + [dict(call) for call in random.choices(calls, k=count)]

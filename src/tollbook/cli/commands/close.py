@@ -11,7 +11,7 @@ from tollbook.formatting import month_name
 @click.argument("period", type=PERIOD_TYPE)
 @workspace_option
 @click.option("--bill-date", type=DATE_TYPE, metavar="DATE", help="The date on the invoices; default: the as-of date.")
-@click.option("--allow-held", is_flag=True, help="Close without held or rejected usage; it becomes an adjustment.")
+@click.option("--allow-held", is_flag=True, help="Close without suspense or rejected usage; bill it later.")
 @click.option("--accept-adjustments", is_flag=True, help="Issue adjustments that are over adjustment_limit_usd.")
 @click.option("--dry-run", is_flag=True, help="Show the checklist and the invoices, and freeze nothing.")
 @as_of_option

@@ -11,12 +11,12 @@ def _one_of(*names: str) -> click.Choice[str]:
     return click.Choice(names, case_sensitive=False)
 
 
-@click.command("explain", short_help="Show how each amount came about.")
+@click.command("explain", short_help="Show how each amount was rated.")
 @click.argument("account")
 @click.argument("period", type=PERIOD_TYPE)
 @workspace_option
 @click.option("--calls", type=FILE, metavar="FILE", help="Also write the calls behind it, as .csv, .xlsx or .parquet.")
-@click.option("--end-office", metavar="CODE", help="Only this end office.")
+@click.option("--end-office", metavar="CODE", help="Only this end office (CLLI).")
 @click.option("--direction", type=_one_of("originating", "terminating"))
 @click.option("--traffic", type=_one_of("standard", "toll_free"))
 @click.option("--route", type=_one_of(*ROUTES))
@@ -27,7 +27,8 @@ def _one_of(*names: str) -> click.Choice[str]:
 def explain(account: str, period: dt.date, folder: Path, calls: Path | None, **filters: str | None) -> None:
     """Walk from seconds to cents for ACCOUNT in PERIOD (like 2024-05), as the last run published it.
 
-    It shows the round-up, each factor and where it came from, and each rate element with its tariff section.
+    It shows the rounding to minutes of use (MOU), each factor and its source, and each rate element with its
+    tariff section.
     For a closed period it also shows the invoice as it was sent, and what has changed since.
     The filters narrow it down, as far as one line. A jurisdiction is a share of minutes, not a set of calls,
     so --calls writes the calls of every jurisdiction.

@@ -17,7 +17,7 @@ def init(folder: Path, company: str) -> None:
     say(f"Wrote an empty workspace in {folder}. Next, in that folder:")
     say("  1. Check your company's name in tollbook.yml.")
     say("  2. Fill in inputs/end_offices.csv and inputs/accounts.csv. `tollbook tariffs` lists the tariff ids.")
-    say("  3. Put call records in cdrs/. `tollbook inspect FILE` shows how one will be read.")
+    say("  3. Put call records (CDRs) in cdrs/. `tollbook inspect FILE` shows how one will be read.")
     say("  4. Run `tollbook run`.")
 
 

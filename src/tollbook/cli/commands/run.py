@@ -6,15 +6,15 @@ import click
 from tollbook.cli.options import as_of_option, engine_option, workspace_option
 
 
-@click.command("run", short_help="Load what is new, bill it, check it and publish.")
+@click.command("run", short_help="Load new CDRs, rate them, check the results and publish.")
 @workspace_option
 @as_of_option
 @engine_option
 def run(folder: Path, as_of: dt.date | None, engine: str) -> None:
-    """Load the new files in cdrs/, build every mart, check it all and publish it to out/.
+    """Load the new CDR files in cdrs/, rate the usage, build every mart, check it all and publish it to out/.
 
-    Held usage and findings are results: the run still ends with 0. If input is refused or a check
-    fails, it ends with 1 and out/ stays as it was.
+    Usage that cannot be rated is held in suspense. Held usage and findings are results: the run still
+    exits with 0. If input is refused or a check fails, it exits with 1 and out/ stays as it was.
     """
     from tollbook import pipeline
     from tollbook.cli.screen import say, showing_progress

@@ -5,7 +5,7 @@ import click
 from tollbook.cli.options import workspace_option
 
 
-@click.command("unload", short_help="Back a loaded file out, and keep it out.")
+@click.command("unload", short_help="Back a loaded CDR file out, and keep it out.")
 @click.argument("file")
 @workspace_option
 @click.option("--all", "every_version", is_flag=True, help="Unload every version that was loaded under this name.")

@@ -40,7 +40,7 @@ def _carrier_clash(row: Row, earlier: Row, _: Sequence[Row]) -> str | None:
         return None
     return (
         f"Row {earlier['input_row']} has carrier {quoted(row['carrier'])} under the same tariff on the same days. "
-        "Remove one row, or part them with effective_to and effective_from."
+        "Remove one row, or separate them with effective_to and effective_from."
     )
 
 
@@ -69,7 +69,12 @@ TABLES = (
                 may_be_unknown=True,
             ),
             Column("name", cells.TEXT, "The name on its invoices.", True),
-            Column("carrier", cells.CARRIER, "Its code in the call records. `288` is `0288`.", True),
+            Column(
+                "carrier",
+                cells.CARRIER,
+                "Its code in the CDRs: a CIC, or a local carrier's OCN. `288` is `0288`.",
+                True,
+            ),
             TARIFF_ID,
             Column("kind", cells.ACCOUNT_KIND, "Long-distance (the default), local or wireless carrier."),
             Column("address", cells.TEXT, "The address on its invoices."),
@@ -96,7 +101,7 @@ TABLES = (
         "end_offices",
         "The company's end offices.",
         [
-            Column("end_office", cells.CODE, "Its code in the call records, usually a CLLI.", True),
+            Column("end_office", cells.CODE, "Its code in the CDRs, usually a CLLI.", True),
             TARIFF_ID,
             Column("timezone", cells.TIMEZONE, "Where its days begin, like `America/New_York`.", True),
             Column("zone", cells.LOWER_CODE, "Its rate zone: `1` or `2` for XO, `cross_territory` for Peerless."),
@@ -116,7 +121,7 @@ TABLES = (
         "Carriers' trunks, for switches whose records name no carrier or direction.",
         [
             Column("trunk", cells.CODE, "The trunk's name in the call records.", True),
-            Column("carrier", cells.CARRIER, "The carrier at its far end.", True),
+            Column("carrier", cells.CARRIER, "The CIC or OCN of the carrier at its far end.", True),
             Column("route", cells.ROUTE, "How it reaches the end office; `direct` if blank."),
             Column("end_office", cells.CODE, "Its end office, for records that name none.", refers_to=END_OFFICE),
         ],

@@ -41,7 +41,7 @@ def _too_large(row: Row, _: Inputs) -> str | None:
 TABLES = (
     Table(
         "billed",
-        "Invoice lines to audit, in any number of files. A usage line needs end_office, direction, jurisdiction, "
+        "CABS bill lines to audit, in any number of files. A usage line needs end_office, direction, jurisdiction, "
         "quantity and rate; any other needs an item or a service_id.",
         [
             Column("invoice_number", cells.CODE, "The invoice that carries the line.", True),
@@ -52,10 +52,12 @@ TABLES = (
                 "The month of the usage, also on a correction. For other lines, the month that the invoice is for.",
                 True,
             ),
-            Column("end_office", cells.CODE, "The end office.", refers_to=END_OFFICE, may_be_unknown=True),
+            Column("end_office", cells.CODE, "Usually a CLLI.", refers_to=END_OFFICE, may_be_unknown=True),
             Column("direction", cells.DIRECTION, "The direction of the calls."),
             Column("jurisdiction", cells.JURISDICTION, "The jurisdiction billed."),
-            Column("quantity", cells.decimal(12, 6), "Minutes, queries or units; negative on a correction."),
+            Column(
+                "quantity", cells.decimal(12, 6), "Minutes of use (MOU), queries or units; negative on a correction."
+            ),
             Column("rate", cells.decimal(9, 14, "dollars, up to 14 decimals"), "The composite or the element's rate."),
             Column("amount", cells.MONEY, "What the line charges; negative on a correction.", True),
             Column(

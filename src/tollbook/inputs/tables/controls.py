@@ -22,7 +22,7 @@ TABLES = (
         "revenue_sharing",
         "End offices with an access revenue sharing agreement, which tightens the test for access stimulation.",
         [
-            Column("end_office", cells.CODE, "The end office.", True, refers_to=END_OFFICE),
+            Column("end_office", cells.CODE, "The end office's code (CLLI).", True, refers_to=END_OFFICE),
             Column("effective_from", cells.DATE, "The agreement's first day."),
             Column("effective_to", cells.LAST_DAY, "Its last day."),
         ],

@@ -31,7 +31,7 @@ TABLES = (
         "estimates",
         "Days whose recordings were lost, to be estimated from earlier days. Real records replace an estimate.",
         [
-            Column("end_office", cells.CODE, "The end office.", True, refers_to=END_OFFICE),
+            Column("end_office", cells.CODE, "The end office's code (CLLI).", True, refers_to=END_OFFICE),
             Column("lost_on", cells.DATE, "The day, or the first of several.", True),
             Column("lost_through", cells.DATE, "The last of several days."),
             Column("direction", cells.DIRECTION, "Limits it to one direction."),

@@ -12,7 +12,7 @@ from tollbook.inputs.spec import Column, Inputs, Row, Rule, Setting, Table
 from tollbook.inputs.tables.accounts import ACCOUNT_ID
 from tollbook.problems import quoted
 
-UNDOING_KINDS = ("returned", "refund")
+REVERSAL_KINDS = ("returned", "refund")
 RECEIPT_KINDS = ("payment", "advance", "deposit")
 LEDGER_ROLES = (
     "cash", "receivables", "accrued_revenue", "deferred_revenue", "advances", "deposits", "taxes_payable",
@@ -26,7 +26,7 @@ PAST_OR_PRESENT_ACCOUNT = replace(ACCOUNT_ID, may_be_unknown=True)
 
 def _drop_sign(row: Row) -> None:
     """Bank statements show money going out as negative. The kind already says so."""
-    if row["kind"] in UNDOING_KINDS and row["amount"] is not None:
+    if row["kind"] in REVERSAL_KINDS and row["amount"] is not None:
         row["amount"] = abs(row["amount"])
 
 
@@ -38,7 +38,7 @@ def _above_zero(cure: str) -> Rule:
 
 
 def _reverses_nothing(row: Row, _: Inputs) -> str | None:
-    if row["reverses"] is None or row["kind"] in (None, *UNDOING_KINDS):
+    if row["reverses"] is None or row["kind"] in (None, *REVERSAL_KINDS):
         return None
     return f"A {row['kind']} reverses nothing. Leave it blank, or make the kind returned or refund."
 
@@ -90,14 +90,14 @@ TABLES = (
             Column("invoice_number", cells.CODE, "The invoice that it pays; if blank, the oldest."),
             Column(
                 "kind",
-                cells.choice(*RECEIPT_KINDS, *UNDOING_KINDS, "write_off", "deposit_applied", writeoff="write_off"),
+                cells.choice(*RECEIPT_KINDS, *REVERSAL_KINDS, "write_off", "deposit_applied", writeoff="write_off"),
                 "`returned` is a payment that bounced. `deposit_applied` pays invoices out of the deposit.",
                 default="payment",
             ),
             Column(
                 "reverses",
                 cells.CODE,
-                "The payment_id that a `returned` or `refund` row undoes; if blank, the latest of the same amount.",
+                "The payment_id that a `returned` or `refund` row reverses; if blank, the latest of the same amount.",
             ),
         ],
         [

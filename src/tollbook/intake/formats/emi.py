@@ -24,14 +24,14 @@ MOVE = "If your provider has it elsewhere, give `positions` in the source."
 
 
 def read(field: Field) -> Reading:
-    kind, date, clock, time = map(field, ("record_type", "date", "connect_time", "access_time"))
+    kind, date, connect, time = map(field, ("record_type", "date", "connect_time", "access_time"))
     # A query that led to no call may leave its time blank.
     time = f"coalesce({time}, if({kind} = '110125', '0000000', null))"
     day = f"'20' || {date}[1:2] || '-' || {date}[3:4] || '-' || {date}[5:6]"
     tenths = f"cast({time}[1:4] as integer) * 600 + cast({time}[5:7] as integer)"
     return Reading(
         {
-            "started_at": f"{day} || ' ' || {clock}[1:2] || ':' || {clock}[3:4] || ':' || {clock}[5:6]",
+            "started_at": f"{day} || ' ' || {connect}[1:2] || ':' || {connect}[3:4] || ':' || {connect}[5:6]",
             "duration_seconds": f"case when regexp_full_match({time}, '[0-9]{{4}}[0-5][0-9]{{2}}') then {tenths} end",
             "direction": field("direction"),
             "calling_number": field("from_number"),
@@ -58,7 +58,7 @@ def read(field: Field) -> Reading:
                 "To leave other types unbilled, list the billed ones in the source's `only`.",
             ),
             Fault(
-                f"started_at is null or not regexp_full_match({date} || {clock}, '[0-9]{{12}}')",
+                f"started_at is null or not regexp_full_match({date} || {connect}, '[0-9]{{12}}')",
                 "started_at",
                 f"The date and connect time are not YYMMDD and HHMMSS. {MOVE}",
             ),
