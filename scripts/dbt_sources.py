@@ -95,7 +95,7 @@ def source_tables() -> dict[tuple[str, str], Described]:
         ("store", "loads"): described("The loaded files.", LOADS, mart_meanings("fct_record_balance")),
         ("store", "excluded_records"): described(
             "Records that are rejected, or that their format marks as no call.",
-            schema.SET_ASIDE,
+            schema.REJECTED,
             mart_meanings("fct_rejected_records") | {"record_state": "`rejected` or `not_billable`."},
         ),
         ("quality", "check_results"): described("A row for each check.", results.COLUMNS, mart_meanings("fct_checks")),

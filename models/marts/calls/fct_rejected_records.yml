@@ -1,6 +1,6 @@
 models:
   - name: fct_rejected_records
-    description: A record that cannot be read. Its text may hold phone numbers.
+    description: An unreadable CDR. Its text may contain phone numbers.
     data_tests:
       - unique_key: {arguments: {columns: [load_order, file_name, line_number]}}
     columns:
@@ -14,7 +14,7 @@ models:
         constraints: [{type: not_null}]
       - name: column_name
         data_type: varchar
-        description: The column at fault; empty for a broken row.
+        description: The invalid column; empty if the whole row is malformed.
       - name: reason
         data_type: varchar
         description: What is wrong.
@@ -25,8 +25,8 @@ models:
         constraints: [{type: not_null}]
       - name: written_date
         data_type: date
-        description: The date on the record, where that much can be read.
+        description: The date on the record, if readable.
       - name: load_order
         data_type: integer
-        description: The file's place in the order of loading.
+        description: The order in which the file was loaded.
         constraints: [{type: not_null}]

@@ -1,6 +1,6 @@
 models:
   - name: dim_accounts
-    description: A carrier that the company bills under one tariff.
+    description: An account, which is a carrier billed under one tariff.
     data_tests:
       - unique_key: {arguments: {columns: [account_id]}}
     columns:
@@ -22,14 +22,14 @@ models:
         constraints: [{type: not_null}]
       - name: carriers
         data_type: varchar
-        description: Its carrier codes.
+        description: The account's carrier codes, usually CICs.
         constraints: [{type: not_null}]
       - name: address
         data_type: varchar
         description: The address on its invoices.
       - name: pvu_applies
         data_type: boolean
-        description: False for a local carrier that does not reciprocate.
+        description: False if the PVU is not applied, as for a local carrier that does not apply one in return.
         constraints: [{type: not_null}]
       - name: tax_exempt
         data_type: boolean

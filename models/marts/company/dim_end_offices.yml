@@ -18,7 +18,7 @@ models:
         constraints: [{type: not_null}]
       - name: timezone
         data_type: varchar
-        description: The time zone in which its days and months begin.
+        description: Its time zone, which decides the day and month of a call.
         constraints: [{type: not_null}]
       - name: zone
         data_type: varchar

@@ -15,13 +15,13 @@ models:
         description: The check.
       - name: description
         data_type: varchar
-        description: What must hold.
+        description: The condition checked.
       - name: passed
         data_type: boolean
-        description: Whether it held.
+        description: Whether the check passed.
       - name: rows_checked
         data_type: bigint
-        description: The rows that it looked at, where they are counted.
+        description: The number of rows checked, if known.
       - name: rows_failed
         data_type: bigint
-        description: The rows that broke it.
+        description: The number of rows that failed.

@@ -1,6 +1,6 @@
 models:
   - name: fct_findings
-    description: Something to act on. Open findings come first, by severity and then by dollars. docs/controls.md has the rules.
+    description: A finding to investigate. Open findings come first, by severity and then by dollars.
     data_tests:
       - unique_key: {arguments: {columns: [finding_id]}}
     columns:
@@ -27,7 +27,7 @@ models:
         description: The end office, if it concerns just one.
       - name: amount_usd
         data_type: decimal(18,2)
-        description: The dollars at stake, where they can be estimated. Two findings may concern the same dollars.
+        description: The exposure, if it can be estimated. Two findings may cover the same dollars.
       - name: act_by
         data_type: date
         description: The last day to act, where a tariff sets one.

@@ -1,6 +1,6 @@
 models:
   - name: dim_items
-    description: A price of an item other than usage, shipped or from the workspace.
+    description: A price of a catalogue item (any charge other than usage), built in or your own.
     data_tests:
       - unique_key: {arguments: {columns: [tariff_id, item, precedence]}}
     columns:
@@ -35,7 +35,7 @@ models:
         description: The monthly charge for a mile.
       - name: terminations
         data_type: integer
-        description: The usual number of ends, if it is priced per end.
+        description: The default number of terminations, if it is priced per termination.
       - name: one_time
         data_type: decimal(12,5)
         description: The one-time charge, or the installation of a monthly item.
@@ -56,10 +56,10 @@ models:
         description: The formula's percentage.
       - name: early_price
         data_type: decimal(12,5)
-        description: The price of a change just after the order.
+        description: For `order_change`, the price soon after the order.
       - name: late_price
         data_type: decimal(12,5)
-        description: The price of a change just before the due date.
+        description: For `order_change`, the price shortly before the due date.
       - name: up_to_quantity
         data_type: integer
         description: The largest quantity that the row prices.
@@ -80,14 +80,14 @@ models:
         description: Its last day.
       - name: section
         data_type: varchar
-        description: The tariff section that states it.
+        description: The tariff section.
       - name: precedence
         data_type: bigint
-        description: Among an item's rows that apply, the lowest gives each price.
+        description: Where several rows apply, each price comes from the lowest-numbered row that has one.
         constraints: [{type: not_null}]
       - name: input_file
         data_type: varchar
-        description: The input file with this row; empty for a shipped row.
+        description: The input file with this row; empty for a built-in row.
       - name: input_row
         data_type: integer
         description: Its row in that file.

@@ -1,6 +1,6 @@
 models:
   - name: fct_other_charges
-    description: An expected line other than usage, priced or held, on today's knowledge.
+    description: A charge other than usage, priced or held, calculated from the current inputs.
     data_tests:
       - unique_key:
           arguments:
@@ -29,7 +29,7 @@ models:
         constraints: [{type: not_null}]
       - name: service_period
         data_type: date
-        description: The month served.
+        description: The month of service.
         constraints: [{type: not_null}]
       - name: item
         data_type: varchar
@@ -43,7 +43,7 @@ models:
         description: "`intrastate` or `interstate`; for a tax, the one that it is limited to."
       - name: description
         data_type: varchar
-        description: The line as it reads on the bill.
+        description: The description printed on the invoice.
         constraints: [{type: not_null}]
       - name: first_day
         data_type: date
@@ -51,7 +51,7 @@ models:
         constraints: [{type: not_null}]
       - name: last_day
         data_type: date
-        description: The last such day.
+        description: The last day that it covers.
         constraints: [{type: not_null}]
       - name: quantity
         data_type: decimal(18,2)
@@ -62,19 +62,23 @@ models:
         description: The service's length in whole miles.
       - name: rate
         data_type: decimal(24,14)
-        description: The price of one unit, or of the first, before days and share; empty for a formula. For a tax, its rate as a fraction.
+        description: >-
+          The unit price (or first-unit price) before proration and the PIU split; empty for a formula. For a tax, its
+          rate as a fraction.
       - name: whole_usd
         data_type: decimal(28,9)
-        description: The charge for all units before days and share; for a tax, the dollars taxed.
+        description: The charge for all units before proration and the PIU split; for a tax, the dollars taxed.
       - name: days
         data_type: decimal(18,8)
-        description: "Thirtieths of a month: below zero for a credit, and discounted for the rest of a term. Empty if not monthly."
+        description: >-
+          Days billed, of a 30-day month. Negative for a credit, discounted for a remaining term, and empty if not
+          monthly.
       - name: share_pct
         data_type: decimal(5,2)
         description: The jurisdiction's share of the charge.
       - name: piu_pct
         data_type: decimal(5,2)
-        description: The PIU behind that share.
+        description: The PIU that gives that share.
       - name: piu_source
         data_type: varchar
         description: "`own` (the service's or charge's), `piu_facility`, `piu` or `none`."
@@ -89,7 +93,7 @@ models:
         description: What to do to release a held line.
       - name: workings
         data_type: varchar
-        description: The arithmetic and the source of the share, in sentences.
+        description: The calculation, and where its PIU came from.
         constraints: [{type: not_null}]
       - name: section
         data_type: varchar

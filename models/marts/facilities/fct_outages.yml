@@ -1,6 +1,6 @@
 models:
   - name: fct_outages
-    description: An outage, or several that count as one, in a month, with the days credited.
+    description: An outage (or several combined) and a month in which it may be credited.
     data_tests:
       - unique_key: {arguments: {columns: [input_row, period]}}
     columns:
@@ -26,7 +26,7 @@ models:
         constraints: [{type: not_null}]
       - name: outages
         data_type: integer
-        description: How many were added together.
+        description: The number of outages combined.
         constraints: [{type: not_null}]
       - name: seconds
         data_type: bigint
@@ -34,7 +34,7 @@ models:
         constraints: [{type: not_null}]
       - name: cause
         data_type: varchar
-        description: The cause of the first.
+        description: The cause of the first outage.
       - name: scheduled_days
         data_type: decimal(18,4)
         description: The days that the schedule gives for the whole outage.

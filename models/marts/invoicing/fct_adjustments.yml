@@ -1,6 +1,8 @@
 models:
   - name: fct_adjustments
-    description: An account's closed period that should now cost something other than was billed for it. The row goes once its adjustment is closed.
+    description: >-
+      An account and closed period whose charges now differ from what was billed. The row disappears once the
+      adjustment is on a closed invoice.
     data_tests:
       - unique_key: {arguments: {columns: [account_id, period]}}
     columns:
@@ -14,11 +16,11 @@ models:
         constraints: [{type: not_null}]
       - name: billed_usd
         data_type: decimal(18,2)
-        description: All that closed invoices have billed for it, earlier adjustments included.
+        description: The total billed for the period so far, including earlier adjustments.
         constraints: [{type: not_null}]
       - name: expected_usd
         data_type: decimal(18,2)
-        description: What it should cost on today's knowledge.
+        description: The period's charges, rated from the current inputs.
         constraints: [{type: not_null}]
       - name: difference_usd
         data_type: decimal(18,2)
@@ -37,5 +39,5 @@ models:
         description: The last bill date for an undercharge, if the tariff has a limit.
       - name: is_over_limit
         data_type: boolean
-        description: Whether the account's adjustments upward, or those downward, add up to more than `adjustment_limit_usd`.
+        description: Whether the account's increases, or its decreases, total more than `adjustment_limit_usd`.
         constraints: [{type: not_null}]

@@ -14,7 +14,7 @@ models:
         constraints: [{type: not_null}]
       - name: line_number
         data_type: bigint
-        description: Its place on the invoice.
+        description: The line's position on the invoice.
         constraints: [{type: not_null}]
       - name: kind
         data_type: varchar
@@ -26,7 +26,7 @@ models:
         constraints: [{type: not_null}]
       - name: description
         data_type: varchar
-        description: The line in words.
+        description: The description printed on the invoice.
         constraints: [{type: not_null}]
       - name: end_office
         data_type: varchar
@@ -57,7 +57,7 @@ models:
         description: Minutes, queries or units; for a late charge, the dollars unpaid; for an adjustment, the change.
       - name: rate
         data_type: decimal(24,14)
-        description: The composite rate in dollars a unit.
+        description: The composite rate, in dollars per unit.
       - name: amount_usd
         data_type: decimal(18,2)
         description: The amount.
@@ -76,17 +76,19 @@ models:
         description: The closed invoice; empty on a draft.
       - name: charge_type
         data_type: varchar
-        description: The kind, or for an adjustment the kind that it corrects; else `dispute_credit`, `dispute_offset` or `deposit_interest`.
+        description: >-
+          Same as `kind`, except that an adjustment has the kind that it corrects. Also `dispute_credit`,
+          `dispute_offset` or `deposit_interest`.
         constraints: [{type: not_null}]
       - name: corrects_period
         data_type: date
         description: The period of the invoice that an adjustment corrects.
       - name: related_invoice
         data_type: varchar
-        description: The invoice that drew a late charge or was disputed.
+        description: The overdue or disputed invoice.
       - name: dispute_id
         data_type: varchar
         description: The dispute that it credits.
       - name: arose_on
         data_type: date
-        description: The day at whose end a late charge arose.
+        description: For a late charge, the day at the end of which the amount was still unpaid.

@@ -1,6 +1,7 @@
 models:
   - name: fct_invoices
-    description: An account and period with at least one priced line. All of a closed invoice's row is frozen.
+    description: >-
+      A draft or closed invoice, for an account and period with at least one priced line. A closed row never changes.
     data_tests:
       - unique_key: {arguments: {columns: [account_id, period]}}
     columns:
@@ -18,7 +19,7 @@ models:
         constraints: [{type: not_null}]
       - name: invoice_number
         data_type: varchar
-        description: Given at the close.
+        description: Assigned at the close; empty on a draft.
       - name: bill_date
         data_type: date
         description: The date on the invoice; empty on a draft.
@@ -31,7 +32,7 @@ models:
         constraints: [{type: not_null}]
       - name: previous_balance_usd
         data_type: decimal(18,2)
-        description: The amount due on the account's invoice before, and any opening balances.
+        description: The amount due on the previous invoice, plus any opening balances.
         constraints: [{type: not_null}]
       - name: payments_usd
         data_type: decimal(18,2)
@@ -70,7 +71,7 @@ models:
         description: Its address.
       - name: carriers
         data_type: varchar
-        description: Its carrier codes.
+        description: The account's carrier codes, usually CICs.
       - name: account_kind
         data_type: varchar
         description: "`ixc`, `lec` or `wireless`."
@@ -82,7 +83,7 @@ models:
         description: The tariff's title.
       - name: company_name
         data_type: varchar
-        description: Who sends it.
+        description: The company that issues the invoice.
         constraints: [{type: not_null}]
       - name: remittance_address
         data_type: varchar
@@ -92,10 +93,10 @@ models:
         description: The late charge on what is unpaid after the due date, if any.
       - name: late_charge_repeats
         data_type: boolean
-        description: Whether that arises again every 30 days.
+        description: Whether the late charge repeats every 30 days.
       - name: dispute_by
         data_type: date
         description: The last day to open a dispute, if the tariff has a window.
       - name: invoice_sequence
         data_type: bigint
-        description: Its place among all closed invoices, with no gaps.
+        description: The invoice's position among all closed invoices, with no gaps.

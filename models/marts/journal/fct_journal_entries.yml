@@ -33,7 +33,7 @@ models:
         constraints: [{type: not_null}]
       - name: role
         data_type: varchar
-        description: What that account is for, such as `receivables` or `usage_revenue`.
+        description: The ledger account's purpose, such as `receivables` or `usage_revenue`.
         constraints: [{type: not_null}]
       - name: service_period
         data_type: date

@@ -18,25 +18,25 @@ models:
         constraints: [{type: not_null}]
       - name: invoices
         data_type: bigint
-        description: How many it issued.
+        description: The number of invoices issued.
         constraints: [{type: not_null}]
       - name: first_invoice_number
         data_type: varchar
-        description: The first of them.
+        description: The first invoice number.
       - name: last_invoice_number
         data_type: varchar
-        description: The last.
+        description: The last invoice number.
       - name: total_usd
         data_type: decimal(18,2)
-        description: Their total.
+        description: The total of the invoices.
         constraints: [{type: not_null}]
       - name: allowed_held
         data_type: boolean
-        description: Whether it left held or rejected usage out.
+        description: Whether held or rejected usage was left out, with `--allow-held`.
         constraints: [{type: not_null}]
       - name: accepted_adjustments
         data_type: boolean
-        description: Whether it had adjustments over the limit.
+        description: Whether adjustments over the limit were accepted, with `--accept-adjustments`.
         constraints: [{type: not_null}]
       - name: version
         data_type: varchar
@@ -44,5 +44,5 @@ models:
         constraints: [{type: not_null}]
       - name: fingerprint
         data_type: varchar
-        description: The SHA-256 that seals it and every close before it.
+        description: A SHA-256 that covers this close and every earlier one.
         constraints: [{type: not_null}]

@@ -34,10 +34,11 @@ models:
         constraints: [{type: not_null}]
       - name: effective_from
         data_type: date
-        description: The date that the report names, if any.
+        description: The report's effective date, if it has one.
       - name: is_first_report
         data_type: boolean
-        description: Whether a later first report reaches back to this period.
+        description: >-
+          Whether the account's first report is applied to this earlier period, because the tariff has no default PIU.
         constraints: [{type: not_null}]
       - name: input_file
         data_type: varchar

@@ -1,6 +1,6 @@
 models:
   - name: fct_held_usage
-    description: Usage that cannot be priced yet, with what releases it.
+    description: Usage in suspense, which cannot be rated until an input is added.
     data_tests:
       - unique_key:
           arguments:
@@ -26,7 +26,7 @@ models:
         description: The end office.
       - name: carrier
         data_type: varchar
-        description: The carrier code on the records.
+        description: The carrier code in the CDRs, usually a CIC.
       - name: direction
         data_type: varchar
         description: "`originating` or `terminating`."
@@ -50,16 +50,16 @@ models:
         constraints: [{type: not_null}]
       - name: records
         data_type: bigint
-        description: Held calls, where whole records are held.
+        description: The number of calls, if the end office or carrier is unknown.
       - name: first_day
         data_type: date
-        description: The first day with such usage.
+        description: The first day of this usage.
         constraints: [{type: not_null}]
       - name: last_day
         data_type: date
-        description: The last day with such usage.
+        description: The last day of this usage.
         constraints: [{type: not_null}]
       - name: cure
         data_type: varchar
-        description: The one thing to do.
+        description: What to add to release the usage.
         constraints: [{type: not_null}]

@@ -1,12 +1,13 @@
 models:
   - name: fct_rate_elements
-    description: An element of a composite rate that an end office's usage takes.
+    description: A rate element of a composite rate used at an end office.
     data_tests:
       - unique_key: {arguments: {columns: [rate_key, end_office, unit, jurisdiction, element]}}
     columns:
       - name: rate_key
         data_type: bigint
-        description: With end office and unit, joins `fct_usage_parts` to `fct_rate_elements`. It holds within one run only.
+        description: >-
+          With end office and unit, joins `fct_usage_parts` to `fct_rate_elements`. It may change between runs.
         constraints: [{type: not_null}]
       - name: end_office
         data_type: varchar
@@ -40,14 +41,14 @@ models:
         description: The meet-point share of a per-mile element.
       - name: added_rate
         data_type: decimal(24,14)
-        description: What it adds to the composite; empty if it lacks miles.
+        description: Its contribution to the composite rate; empty if its miles are missing.
       - name: is_contract
         data_type: boolean
         description: Whether it comes from the account's contract.
         constraints: [{type: not_null}]
       - name: is_interstate_rate
         data_type: boolean
-        description: Whether this is the interstate rate, standing in for the jurisdiction's own.
+        description: Whether the interstate rate is used because the jurisdiction has none of its own.
         constraints: [{type: not_null}]
       - name: effective_from
         data_type: date
@@ -58,7 +59,7 @@ models:
         description: The tariff sections that state the rate.
       - name: input_file
         data_type: varchar
-        description: The input file with this row; empty for a shipped row.
+        description: The input file with this row; empty for a built-in row.
       - name: input_row
         data_type: integer
         description: Its row in that file.

@@ -1,6 +1,6 @@
 models:
   - name: fct_usage_charges
-    description: An expected usage line, on today's knowledge.
+    description: A usage charge, rated from the current inputs.
     data_tests:
       - unique_key: {arguments: {columns: [part_id, jurisdiction]}}
     columns:
@@ -30,7 +30,7 @@ models:
         constraints: [{type: not_null}]
       - name: jurisdiction
         data_type: varchar
-        description: "`interstate`, `intrastate`, `voip`, `local`, or `unknown` when held for want of a PIU."
+        description: "`interstate`, `intrastate`, `voip`, `local`, or `unknown` if held because there is no PIU."
         constraints: [{type: not_null}]
       - name: unit
         data_type: varchar
@@ -42,7 +42,7 @@ models:
         constraints: [{type: not_null}]
       - name: rate
         data_type: decimal(24,14)
-        description: The composite rate in dollars a unit.
+        description: The composite rate, in dollars per unit.
       - name: amount_usd
         data_type: decimal(18,2)
         description: Quantity × rate, rounded to the cent; empty when held.
@@ -54,7 +54,7 @@ models:
         description: The PIU, which splits usage of unknown jurisdiction.
       - name: piu_source
         data_type: varchar
-        description: "`reported`, `first_report` (reaching back), `tariff_default` or `none`."
+        description: "`reported`, `first_report` (applied to an earlier month), `tariff_default` or `none`."
         constraints: [{type: not_null}]
       - name: pvu_pct
         data_type: decimal(9,6)
@@ -66,22 +66,22 @@ models:
         constraints: [{type: not_null}]
       - name: first_day
         data_type: date
-        description: The first day with such usage.
+        description: The first day of this usage.
         constraints: [{type: not_null}]
       - name: last_day
         data_type: date
-        description: The last day with such usage.
+        description: The last day of this usage.
         constraints: [{type: not_null}]
       - name: part_id
         data_type: bigint
-        description: The row of `fct_usage_parts`. It holds within one run only.
+        description: The id of the usage allocation in `fct_usage_parts`. It may change between runs.
         constraints: [{type: not_null}]
       - name: section
         data_type: varchar
         description: The tariff sections that state the rate.
       - name: description
         data_type: varchar
-        description: The line in words.
+        description: The description printed on the invoice.
         constraints: [{type: not_null}]
       - name: is_estimated
         data_type: boolean

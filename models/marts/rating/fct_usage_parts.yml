@@ -1,12 +1,14 @@
 models:
   - name: fct_usage_parts
-    description: Usage of one traffic, route and set of rates, with each step from its seconds to its quantities.
+    description: >-
+      A usage allocation, which is a month's usage with one traffic type, route and set of rates. It shows each step
+      from seconds to billed MOU.
     data_tests:
       - unique_key: {arguments: {columns: [part_id]}}
     columns:
       - name: part_id
         data_type: bigint
-        description: The row of `fct_usage_parts`. It holds within one run only.
+        description: The id of the usage allocation in `fct_usage_parts`. It may change between runs.
         constraints: [{type: not_null}]
       - name: account_id
         data_type: varchar
@@ -34,7 +36,7 @@ models:
         constraints: [{type: not_null}]
       - name: part_number
         data_type: bigint
-        description: Its place among the parts of the account, period, end office, direction and unit.
+        description: The allocation's position within its account, period, end office, direction and unit.
         constraints: [{type: not_null}]
       - name: traffic
         data_type: varchar
@@ -46,45 +48,46 @@ models:
         constraints: [{type: not_null}]
       - name: first_day
         data_type: date
-        description: The first day with such usage.
+        description: The first day of this usage.
         constraints: [{type: not_null}]
       - name: last_day
         data_type: date
-        description: The last day with such usage.
+        description: The last day of this usage.
         constraints: [{type: not_null}]
       - name: rate_key
         data_type: bigint
-        description: With end office and unit, joins `fct_usage_parts` to `fct_rate_elements`. It holds within one run only.
+        description: >-
+          With end office and unit, joins `fct_usage_parts` to `fct_rate_elements`. It may change between runs.
         constraints: [{type: not_null}]
       - name: office_measured
         data_type: decimal(18,3)
-        description: Seconds or queries of all those parts.
+        description: Total seconds or queries of that account, period, end office, direction and unit.
         constraints: [{type: not_null}]
       - name: office_minutes
         data_type: bigint
         description: Those seconds rounded up to whole minutes.
       - name: measured
         data_type: decimal(18,3)
-        description: The part's seconds or queries.
+        description: The allocation's seconds or queries.
         constraints: [{type: not_null}]
       - name: measured_interstate
         data_type: decimal(18,3)
-        description: Those that call detail shows to be interstate.
+        description: Seconds or queries that the CDRs show to be interstate.
         constraints: [{type: not_null}]
       - name: measured_unknown
         data_type: decimal(18,3)
-        description: Those that call detail does not decide.
+        description: Seconds or queries of unknown jurisdiction.
         constraints: [{type: not_null}]
       - name: quantity
         data_type: decimal(18,2)
-        description: The part's share of the minutes, or its queries.
+        description: The allocation's share of the minutes, or its queries.
         constraints: [{type: not_null}]
       - name: piu_pct
         data_type: decimal(5,2)
         description: The PIU, which splits usage of unknown jurisdiction.
       - name: piu_source
         data_type: varchar
-        description: "`reported`, `first_report` (reaching back), `tariff_default` or `none`."
+        description: "`reported`, `first_report` (applied to an earlier month), `tariff_default` or `none`."
         constraints: [{type: not_null}]
       - name: plu_pct
         data_type: decimal(5,2)
@@ -94,7 +97,7 @@ models:
         description: The interMTA share of a wireless account.
       - name: takes_pvu
         data_type: boolean
-        description: Whether the PVU applies to the part and the account.
+        description: Whether the PVU applies to this usage and account.
         constraints: [{type: not_null}]
       - name: pvu_customer_pct
         data_type: decimal(5,2)
@@ -108,7 +111,7 @@ models:
         constraints: [{type: not_null}]
       - name: unknown_quantity
         data_type: decimal(18,2)
-        description: The quantity held for want of a PIU.
+        description: The quantity held because there is no PIU.
         constraints: [{type: not_null}]
       - name: interstate_quantity
         data_type: decimal(18,2)

@@ -30,7 +30,7 @@ models:
         constraints: [{type: not_null}]
       - name: dispute_by
         data_type: date
-        description: The last day of the tariff's window, if it has one.
+        description: The last day to open a dispute, if the tariff sets one.
       - name: is_late
         data_type: boolean
         description: Whether it was opened after that day.
@@ -54,5 +54,5 @@ models:
         description: The last day to pay what was not conceded, where the tariff sets one.
       - name: is_opening_balance
         data_type: boolean
-        description: Whether the invoice is a former system's.
+        description: Whether the invoice came from your previous billing system.
         constraints: [{type: not_null}]

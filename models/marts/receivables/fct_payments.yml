@@ -1,6 +1,6 @@
 models:
   - name: fct_payments
-    description: A payment of any kind that is frozen, or received by the as-of date.
+    description: A payment of any kind, either frozen by a close or received by the as-of date.
     data_tests:
       - unique_key: {arguments: {columns: [payment_id]}}
     columns:
@@ -14,7 +14,7 @@ models:
         constraints: [{type: not_null}]
       - name: received_on
         data_type: date
-        description: The day on which the money moved.
+        description: The day on which the money was received or paid out.
         constraints: [{type: not_null}]
       - name: kind
         data_type: varchar
@@ -29,14 +29,14 @@ models:
         description: The invoice that the row names.
       - name: undone_payment_id
         data_type: varchar
-        description: The receipt that a return or a refund undoes.
+        description: The receipt that a return or refund reverses.
       - name: receipt_kind
         data_type: varchar
         description: The kind of that receipt; for other rows, their own kind.
         constraints: [{type: not_null}]
       - name: receivable_usd
         data_type: decimal(18,2)
-        description: What it takes off the account's balance; negative for a return or a refund.
+        description: The reduction in the account's balance; negative for a return or refund.
         constraints: [{type: not_null}]
       - name: deposit_usd
         data_type: decimal(18,2)
@@ -51,14 +51,17 @@ models:
         constraints: [{type: not_null}]
       - name: counts_from
         data_type: date
-        description: The day from which it counts against late charges; empty for a deposit, and while it waits for a bill.
+        description: >-
+          The day from which it reduces late charges; empty for a deposit, or for money not yet applied to an invoice.
       - name: period
         data_type: date
         description: The month in which the journal books it.
         constraints: [{type: not_null}]
       - name: applied_period
         data_type: date
-        description: The month in which it reaches receivables; empty for a deposit, and while it waits for a bill.
+        description: >-
+          The month in which it is applied to receivables; empty for a deposit, or for money not yet applied to an
+          invoice.
       - name: closed_period
         data_type: date
         description: The close that froze it.

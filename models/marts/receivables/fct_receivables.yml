@@ -14,7 +14,7 @@ models:
         constraints: [{type: not_null}]
       - name: period
         data_type: date
-        description: Its period; for an opening balance, the month that it was brought into.
+        description: The invoice's period; for an opening balance, the month in which it is booked.
         constraints: [{type: not_null}]
       - name: bill_date
         data_type: date
@@ -45,5 +45,5 @@ models:
         constraints: [{type: not_null}]
       - name: is_opening_balance
         data_type: boolean
-        description: Whether it is a former system's invoice.
+        description: Whether the invoice came from your previous billing system.
         constraints: [{type: not_null}]

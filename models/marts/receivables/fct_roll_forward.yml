@@ -14,11 +14,11 @@ models:
         constraints: [{type: not_null}]
       - name: opening_usd
         data_type: decimal(18,2)
-        description: The month before's closing balance.
+        description: The previous month's closing balance.
         constraints: [{type: not_null}]
       - name: billed_usd
         data_type: decimal(18,2)
-        description: The period's closed invoice before the credits below, and any opening balances brought in.
+        description: The period's closed invoice before the credits in `credited_usd`, plus any opening balances.
         constraints: [{type: not_null}]
       - name: paid_usd
         data_type: decimal(18,2)
@@ -34,9 +34,9 @@ models:
         constraints: [{type: not_null}]
       - name: deposit_held_usd
         data_type: decimal(18,2)
-        description: Its deposit at the month's end, which is not in the balance.
+        description: The deposit held at month end, which is not in the balance.
         constraints: [{type: not_null}]
       - name: advance_held_usd
         data_type: decimal(18,2)
-        description: Its money that is waiting for a bill, which is not in the balance.
+        description: Money received but not yet applied to an invoice, which is not in the balance.
         constraints: [{type: not_null}]

@@ -33,7 +33,7 @@ models:
         constraints: [{type: not_null}]
       - name: zone
         data_type: varchar
-        description: The rate zone; empty for every zone that no rate names.
+        description: The rate zone; empty for zones without rates of their own.
       - name: effective_from
         data_type: date
         description: The first day.
@@ -43,14 +43,14 @@ models:
         description: The last day, if it has one.
       - name: rate
         data_type: decimal(24,14)
-        description: The sum of the elements, those that need the end office's miles aside.
+        description: The sum of the rate elements, except those priced by the end office's miles.
         constraints: [{type: not_null}]
       - name: rate_per_office_mile
         data_type: decimal(24,14)
-        description: What each of the end office's transport miles adds.
+        description: The amount added to the rate per transport mile of the end office.
       - name: is_interstate_rate
         data_type: boolean
-        description: Whether this is the interstate rate, standing in for the jurisdiction's own.
+        description: Whether the interstate rate is used because the jurisdiction has none of its own.
         constraints: [{type: not_null}]
       - name: elements
         data_type: varchar

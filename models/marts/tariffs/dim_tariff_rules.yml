@@ -1,6 +1,6 @@
 models:
   - name: dim_tariff_rules
-    description: A rule of a tariff, as it is shipped or as the workspace states it.
+    description: A tariff rule, built in or your own.
     data_tests:
       - unique_key: {arguments: {columns: [tariff_id, rule, direction, traffic, account_kind, effective_from, input_row]}}
     columns:
@@ -18,13 +18,13 @@ models:
         constraints: [{type: not_null}]
       - name: direction
         data_type: varchar
-        description: The one direction that it is for, if any.
+        description: Limits the rule to one direction.
       - name: traffic
         data_type: varchar
-        description: The one kind of traffic that it is for, if any.
+        description: Limits the rule to one traffic type.
       - name: account_kind
         data_type: varchar
-        description: The one kind of account that it is for, if any.
+        description: Limits the rule to one kind of account.
       - name: effective_from
         data_type: date
         description: Its first day, if it has one.
@@ -33,10 +33,10 @@ models:
         description: Its last day, if it has one.
       - name: section
         data_type: varchar
-        description: Where it is stated.
+        description: The tariff section.
       - name: input_file
         data_type: varchar
-        description: The input file with this row; empty for a shipped row.
+        description: The input file with this row; empty for a built-in row.
       - name: input_row
         data_type: integer
         description: Its row in that file.

@@ -1,6 +1,6 @@
 models:
   - name: dim_tariffs
-    description: A tariff, shipped or the workspace's own.
+    description: A tariff, built in or your own.
     data_tests:
       - unique_key: {arguments: {columns: [tariff_id]}}
     columns:
@@ -29,4 +29,4 @@ models:
         constraints: [{type: not_null}]
       - name: rounding_section
         data_type: varchar
-        description: Where it says that minutes are rounded up once a period; empty where it is silent.
+        description: The section on rounding minutes up once per period, if there is one.

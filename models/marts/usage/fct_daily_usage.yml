@@ -1,6 +1,8 @@
 models:
   - name: fct_daily_usage
-    description: A day's accepted or held calls of one class, or the estimate for a lost day.
+    description: >-
+      A daily total of accepted, held or estimated usage, by end office, carrier, direction, traffic, route and
+      jurisdiction.
     data_tests:
       - unique_key:
           arguments:
@@ -23,7 +25,7 @@ models:
         description: The end office.
       - name: carrier
         data_type: varchar
-        description: The carrier code on the records.
+        description: The carrier code in the CDRs, usually a CIC.
       - name: direction
         data_type: varchar
         description: "`originating` or `terminating`."
@@ -49,7 +51,7 @@ models:
         description: "`unknown_end_office` or `unknown_carrier`."
       - name: records
         data_type: bigint
-        description: Calls.
+        description: The number of calls.
         constraints: [{type: not_null}]
       - name: seconds
         data_type: decimal(18,3)

@@ -18,7 +18,7 @@ models:
         constraints: [{type: not_null}]
       - name: records
         data_type: bigint
-        description: The records of that day, less duplicates and rejected ones.
+        description: The number of CDRs that day, excluding duplicates and rejected records.
         constraints: [{type: not_null}]
       - name: seconds
         data_type: decimal(18,3)
@@ -34,10 +34,12 @@ models:
         constraints: [{type: not_null}]
       - name: gap_start
         data_type: date
-        description: For an empty day, the first of the run of empty days that it is in.
+        description: For an empty day, the first day of its gap.
       - name: usual_records
         data_type: bigint
-        description: For an empty day, the average records of like days with records in the four weeks on each side of the gap.
+        description: >-
+          For an empty day, the average number of CDRs on non-empty weekdays (or weekend days) in the four weeks
+          before and after the gap.
       - name: usual_seconds
         data_type: decimal(18,3)
         description: The average seconds of those days.

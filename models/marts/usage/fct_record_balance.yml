@@ -1,6 +1,6 @@
 models:
   - name: fct_record_balance
-    description: A loaded file, with the state of every record in it.
+    description: A loaded CDR file, with its record counts by state.
     data_tests:
       - unique_key: {arguments: {columns: [load_order]}}
     columns:
@@ -10,23 +10,23 @@ models:
         constraints: [{type: not_null}]
       - name: records_read
         data_type: bigint
-        description: Records in the file, headers and blank rows aside. The five states add up to this.
+        description: Records in the file, excluding headers and blank rows. The five states add up to this.
         constraints: [{type: not_null}]
       - name: records_accepted
         data_type: bigint
-        description: Calls that have an account.
+        description: Calls matched to an account.
         constraints: [{type: not_null}]
       - name: records_duplicate
         data_type: bigint
-        description: Copies of a longer or earlier record.
+        description: Duplicates of a longer or earlier record.
         constraints: [{type: not_null}]
       - name: records_not_billable
         data_type: bigint
-        description: Records with no seconds and no query, on no carrier's trunk, or of a type that is no call.
+        description: Records that have no duration or query, use no carrier's trunk, or are not calls.
         constraints: [{type: not_null}]
       - name: records_held
         data_type: bigint
-        description: Calls with an unknown end office or carrier.
+        description: Calls in suspense for an unknown end office or carrier.
         constraints: [{type: not_null}]
       - name: records_rejected
         data_type: bigint
@@ -38,7 +38,7 @@ models:
         constraints: [{type: not_null}]
       - name: load_order
         data_type: integer
-        description: The file's place in the order of loading.
+        description: The order in which the file was loaded.
         constraints: [{type: not_null}]
       - name: source_name
         data_type: varchar

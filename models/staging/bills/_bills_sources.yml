@@ -4,15 +4,15 @@ sources:
   description: The workspace's input tables and settings, typed and past the input gate.
   tables:
   - name: billed
-    description: Invoice lines to audit, in any number of files. A usage line needs end_office, direction, jurisdiction, quantity and rate; any other needs an item or a service_id.
+    description: CABS bill lines to audit, in any number of files. A usage line needs end_office, direction, jurisdiction, quantity and rate; any other needs an item or a service_id.
     columns:
     - {name: invoice_number, data_type: varchar, description: The invoice that carries the line.}
     - {name: account_id, data_type: varchar, description: Who was billed.}
     - {name: period, data_type: date, description: 'The month of the usage, also on a correction. For other lines, the month that the invoice is for.'}
-    - {name: end_office, data_type: varchar, description: The end office.}
+    - {name: end_office, data_type: varchar, description: Usually a CLLI.}
     - {name: direction, data_type: varchar, description: The direction of the calls.}
     - {name: jurisdiction, data_type: varchar, description: The jurisdiction billed.}
-    - {name: quantity, data_type: 'decimal(18, 6)', description: 'Minutes, queries or units; negative on a correction.'}
+    - {name: quantity, data_type: 'decimal(18, 6)', description: 'Minutes of use (MOU), queries or units; negative on a correction.'}
     - {name: rate, data_type: 'decimal(23, 14)', description: The composite or the element's rate.}
     - {name: amount, data_type: 'decimal(14, 2)', description: What the line charges; negative on a correction.}
     - {name: unit, data_type: varchar, description: What is counted.}

@@ -15,7 +15,7 @@ sources:
     - {name: timed_from_seizure, data_type: varchar, description: The directions in which `seizure_ms` is billed.}
     - {name: direction, data_type: varchar, description: '`originating` or `terminating`.'}
     - {name: route, data_type: varchar, description: '`direct`, `common`, `tandem` or `transit`.'}
-    - {name: carrier, data_type: varchar, description: The carrier code on the records.}
+    - {name: carrier, data_type: varchar, description: 'The carrier code in the CDRs, usually a CIC.'}
     - {name: end_office, data_type: varchar, description: The end office.}
     - {name: calling_number, data_type: varchar, description: 'The calling number, as written.'}
     - {name: called_number, data_type: varchar, description: 'The called number, as written.'}
@@ -35,7 +35,7 @@ sources:
     - {name: load_id, data_type: integer, description: The loaded file.}
     - {name: line, data_type: bigint, description: The line on which the record begins.}
     - {name: record_state, data_type: varchar, description: '`rejected` or `not_billable`.'}
-    - {name: column_name, data_type: varchar, description: The column at fault; empty for a broken row.}
+    - {name: column_name, data_type: varchar, description: The invalid column; empty if the whole row is malformed.}
     - {name: reason, data_type: varchar, description: What is wrong.}
     - {name: record_text, data_type: varchar, description: The line as it was read.}
     - {name: started_at, data_type: timestamp, description: 'When the call began, as written.'}
@@ -43,12 +43,12 @@ sources:
     description: The loaded files.
     columns:
     - {name: load_id, data_type: integer, description: The loaded file.}
-    - {name: load_order, data_type: integer, description: The file's place in the order of loading.}
+    - {name: load_order, data_type: integer, description: The order in which the file was loaded.}
     - {name: file_name, data_type: varchar, description: The file's path under `cdrs/`.}
     - {name: fingerprint, data_type: varchar, description: The SHA-256 of the file's bytes.}
     - {name: source_name, data_type: varchar, description: 'The `files` pattern of the source that read it, or `default`.'}
     - {name: format, data_type: varchar, description: The source's format.}
-    - {name: records_read, data_type: bigint, description: 'Records in the file, headers and blank rows aside. The five states add up to this.'}
+    - {name: records_read, data_type: bigint, description: 'Records in the file, excluding headers and blank rows. The five states add up to this.'}
   - name: pending_days
     description: The days to roll up in this run.
     columns:
@@ -56,7 +56,7 @@ sources:
   - name: utc_offsets
     description: Offsets from UTC around each day with calls.
     columns:
-    - {name: timezone, data_type: varchar, description: The time zone in which its days and months begin.}
+    - {name: timezone, data_type: varchar, description: 'Its time zone, which decides the day and month of a call.'}
     - {name: offset_date, data_type: date, description: 'The date, local or UTC, for which the row holds.'}
     - {name: offset_before, data_type: integer, description: Seconds ahead of UTC before any change near that date.}
     - {name: offset_after, data_type: integer, description: Seconds ahead of UTC after it.}

@@ -8,7 +8,7 @@ sources:
     columns:
     - {name: account_id, data_type: varchar, description: Your id for the account.}
     - {name: name, data_type: varchar, description: The name on its invoices.}
-    - {name: carrier, data_type: varchar, description: Its code in the call records. `288` is `0288`.}
+    - {name: carrier, data_type: varchar, description: 'Its code in the CDRs: a CIC, or a local carrier''s OCN. `288` is `0288`.'}
     - {name: tariff_id, data_type: varchar, description: 'A shipped tariff, or one of `inputs/tariffs`.'}
     - {name: kind, data_type: varchar, description: 'Long-distance (the default), local or wireless carrier.'}
     - {name: address, data_type: varchar, description: The address on its invoices.}
@@ -21,7 +21,7 @@ sources:
   - name: end_offices
     description: The company's end offices.
     columns:
-    - {name: end_office, data_type: varchar, description: 'Its code in the call records, usually a CLLI.'}
+    - {name: end_office, data_type: varchar, description: 'Its code in the CDRs, usually a CLLI.'}
     - {name: tariff_id, data_type: varchar, description: 'A shipped tariff, or one of `inputs/tariffs`.'}
     - {name: timezone, data_type: varchar, description: 'Where its days begin, like `America/New_York`.'}
     - {name: zone, data_type: varchar, description: 'Its rate zone: `1` or `2` for XO, `cross_territory` for Peerless.'}
@@ -77,7 +77,7 @@ sources:
     description: Carriers' trunks, for switches whose records name no carrier or direction.
     columns:
     - {name: trunk, data_type: varchar, description: The trunk's name in the call records.}
-    - {name: carrier, data_type: varchar, description: The carrier at its far end.}
+    - {name: carrier, data_type: varchar, description: The CIC or OCN of the carrier at its far end.}
     - {name: route, data_type: varchar, description: How it reaches the end office; `direct` if blank.}
     - {name: end_office, data_type: varchar, description: 'Its end office, for records that name none.'}
     - {name: input_file, data_type: varchar, description: The file that the row came from.}

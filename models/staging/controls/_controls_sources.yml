@@ -16,7 +16,7 @@ sources:
   - name: revenue_sharing
     description: End offices with an access revenue sharing agreement, which tightens the test for access stimulation.
     columns:
-    - {name: end_office, data_type: varchar, description: The end office.}
+    - {name: end_office, data_type: varchar, description: The end office's code (CLLI).}
     - {name: effective_from, data_type: date, description: The agreement's first day.}
     - {name: effective_to, data_type: date, description: Its last day.}
     - {name: input_file, data_type: varchar, description: The file that the row came from.}
@@ -30,7 +30,7 @@ sources:
     - {name: stage, data_type: varchar, description: '`input` or `output` (Great Expectations), or `model` (a dbt test).'}
     - {name: subject, data_type: varchar, description: The table that is checked.}
     - {name: check_name, data_type: varchar, description: The check.}
-    - {name: description, data_type: varchar, description: What must hold.}
-    - {name: passed, data_type: boolean, description: Whether it held.}
-    - {name: rows_checked, data_type: bigint, description: 'The rows that it looked at, where they are counted.'}
-    - {name: rows_failed, data_type: bigint, description: The rows that broke it.}
+    - {name: description, data_type: varchar, description: The condition checked.}
+    - {name: passed, data_type: boolean, description: Whether the check passed.}
+    - {name: rows_checked, data_type: bigint, description: 'The number of rows checked, if known.'}
+    - {name: rows_failed, data_type: bigint, description: The number of rows that failed.}

@@ -24,7 +24,7 @@ sources:
     - {name: amount, data_type: 'decimal(14, 2)', description: Above 0; the kind gives the direction.}
     - {name: invoice_number, data_type: varchar, description: 'The invoice that it pays; if blank, the oldest.'}
     - {name: kind, data_type: varchar, description: '`returned` is a payment that bounced. `deposit_applied` pays invoices out of the deposit.'}
-    - {name: reverses, data_type: varchar, description: 'The payment_id that a `returned` or `refund` row undoes; if blank, the latest of the same amount.'}
+    - {name: reverses, data_type: varchar, description: 'The payment_id that a `returned` or `refund` row reverses; if blank, the latest of the same amount.'}
     - {name: input_file, data_type: varchar, description: The file that the row came from.}
     - {name: input_row, data_type: integer, description: Its row in that file.}
 - name: ledger
@@ -51,5 +51,5 @@ sources:
     - {name: amount, data_type: 'decimal(18, 2)', description: Above 0; the kind gives the direction.}
     - {name: invoice_number, data_type: varchar, description: 'The invoice that it pays; if blank, the oldest.'}
     - {name: kind, data_type: varchar, description: '`returned` is a payment that bounced. `deposit_applied` pays invoices out of the deposit.'}
-    - {name: reverses, data_type: varchar, description: 'The payment_id that a `returned` or `refund` row undoes; if blank, the latest of the same amount.'}
+    - {name: reverses, data_type: varchar, description: 'The payment_id that a `returned` or `refund` row reverses; if blank, the latest of the same amount.'}
     - {name: undone_payment_id, data_type: varchar, description: The receipt that a return or refund reverses.}

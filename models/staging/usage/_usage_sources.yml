@@ -6,7 +6,7 @@ sources:
   - name: estimates
     description: Days whose recordings were lost, to be estimated from earlier days. Real records replace an estimate.
     columns:
-    - {name: end_office, data_type: varchar, description: The end office.}
+    - {name: end_office, data_type: varchar, description: The end office's code (CLLI).}
     - {name: lost_on, data_type: date, description: 'The day, or the first of several.'}
     - {name: lost_through, data_type: date, description: The last of several days.}
     - {name: direction, data_type: varchar, description: Limits it to one direction.}
@@ -22,7 +22,7 @@ sources:
     - {name: load_id, data_type: integer, description: The loaded file.}
     - {name: end_office, data_type: varchar, description: The end office.}
     - {name: direction, data_type: varchar, description: '`originating` or `terminating`.'}
-    - {name: carrier, data_type: varchar, description: The carrier code on the records.}
+    - {name: carrier, data_type: varchar, description: 'The carrier code in the CDRs, usually a CIC.'}
     - {name: route, data_type: varchar, description: '`direct`, `common`, `tandem` or `transit`.'}
     - {name: traffic, data_type: varchar, description: '`standard` or `toll_free`.'}
     - {name: call_jurisdiction, data_type: varchar, description: 'What the numbers show: `interstate`, `intrastate` or `unknown`.'}
@@ -32,7 +32,7 @@ sources:
     - {name: unknown_out_trunk, data_type: varchar, description: 'The out trunk, where no carrier was found.'}
     - {name: has_calling_place, data_type: boolean, description: Whether the calling or charge number gives a place.}
     - {name: whole_hours, data_type: integer, description: The whole hours of each call's duration.}
-    - {name: records, data_type: bigint, description: Calls.}
+    - {name: records, data_type: bigint, description: The number of calls.}
     - {name: duration_ms, data_type: bigint, description: 'The answered time, in milliseconds.'}
     - {name: untimed_ms, data_type: bigint, description: The time from seizure to answer that was not billed.}
     - {name: toll_free_queries, data_type: bigint, description: Toll-free queries.}
