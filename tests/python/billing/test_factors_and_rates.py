@@ -32,7 +32,7 @@ def test_each_pvu_example_of_the_filings(case, tariff, example, day, directions,
     case.factor("piu", 0)
     for direction in BOTH:
         minutes(case, 100, direction, on=day)
-    yield
+    case.run()
     voip = case.charges("direction, quantity", jurisdiction="voip")
     assert voip == [(direction, str(printed)) for direction in directions], example
 
@@ -43,7 +43,7 @@ def test_the_pvu_is_not_rounded(case):
     case.under("peerless-pa").factor("pvu_customer", "33.33")
     case.factor("pvu_company", "17.25%")
     minutes(case, 40_000)
-    yield
+    case.run()
     assert case.charges("quantity, pvu_pct", jurisdiction="voip") == [("17932.23", "44.830575")]
 
 
@@ -51,7 +51,7 @@ def test_the_pvu_is_not_rounded(case):
 def test_a_carrier_that_does_not_reciprocate_gets_no_pvu(case):
     case.under("peerless-pa", pvu_applies="no").factor("pvu_customer", 40)
     minutes(case, 100)
-    yield
+    case.run()
     assert case.charges("jurisdiction, quantity, pvu_pct") == [("intrastate", "100", "0")]
 
 
@@ -60,7 +60,7 @@ def test_a_change_of_pvu_scope_parts_the_month(case):
     case.under("xchange-md").factor("pvu_customer", 50)
     minutes(case, 10, on="2012-07-12")
     minutes(case, 30, on="2012-07-13")
-    yield
+    case.run()
     assert case.charges() == [("intrastate", "5"), ("intrastate", "30"), ("voip", "5")]
 
 
@@ -74,7 +74,7 @@ def test_a_change_of_pvu_scope_parts_the_month(case):
 def test_the_tariffs_default_piu(case, tariff, direction, piu):
     case.under(tariff).factor("piu", 9, "2024-06-01")
     minutes(case, 100, direction, far="")
-    yield
+    case.run()
     assert case.charges("piu_pct, piu_source", jurisdiction="intrastate") == [(piu, "tariff_default")]
 
 
@@ -82,7 +82,7 @@ def test_the_tariffs_default_piu(case, tariff, direction, piu):
 def test_xo_splits_all_terminating_usage_by_piu(case):
     case.under("xo-fl").factor("piu", 20)
     minutes(case, 100, "terminating", far=OUT_OF_STATE, lnp_query="yes")
-    yield
+    case.run()
     assert case.charges() == [("interstate", "20"), ("intrastate", "80")]
     assert case.charges(unit="lnp_query") == [("interstate", "0.2"), ("intrastate", "0.8")]
 
@@ -94,7 +94,7 @@ def test_a_report_counts_for_the_whole_month_in_which_it_came_and_carries_forwar
     case.factor("piu", 30, "2024-12-01", effective_from="2024-07-31")
     for month in range(2, 9):
         minutes(case, 100, far="", on=f"2024-0{month}-01")
-    yield
+    case.run()
     assert case.charges("period, piu_pct, piu_source", jurisdiction="interstate") == [
         ("2024-02-01", "10", "first_report"),
         *[(f"2024-0{month}-01", piu, "reported") for month, piu in enumerate(["10", "10", "20", "20", "30", "30"], 3)],
@@ -109,7 +109,7 @@ def test_the_most_specific_report_beats_the_latest(case):
     minutes(case, 100, far="")
     minutes(case, 100, far=TOLL_FREE)
     minutes(case, 100, "terminating", far="")
-    yield
+    case.run()
     assert case.charges("direction, traffic, quantity", jurisdiction="interstate") == [
         ("originating", "standard", "20"),
         ("originating", "toll_free", "30"),
@@ -134,7 +134,7 @@ def test_the_most_specific_report_beats_the_latest(case):
 )
 def test_the_shipped_intrastate_composite(case, tariff, direction, route, zone, rate):
     case.under(tariff, {"zone": zone}).call(direction=direction, route=route)
-    yield
+    case.run()
     assert case.charges("rate", jurisdiction="intrastate") == [(rate,)]
 
 
@@ -143,7 +143,7 @@ def test_a_rate_holds_from_its_first_day_through_its_last(case):
     case.under("x5-ny").rate("intrastate", "0.01", "2024-05-10", effective_to="2024-05-20")
     for day, count in (("09", 1), ("10", 2), ("20", 4), ("21", 8)):
         minutes(case, count, on=f"2024-05-{day}")
-    yield
+    case.run()
     assert case.charges("quantity, rate") == [("6", "0.01"), ("9", None)]
 
 
@@ -154,7 +154,7 @@ def test_the_latest_row_beats_the_most_specific(case):
     case.rate("intrastate", "0.03", "2021-01-01", route="tandem")
     case.call(route="direct")
     case.call(route="tandem")
-    yield
+    case.run()
     assert case.charges("route, rate") == [("direct", "0.02"), ("tandem", "0.03")]
 
 
@@ -162,7 +162,7 @@ def test_the_latest_row_beats_the_most_specific(case):
 def test_the_workspaces_row_beats_the_shipped_one_of_its_date(case):
     case.under("peerless-pa", {"zone": "own"}).call(route="tandem")
     case.rate("intrastate", "0.001", "2016-07-01", "end_office", account_id="", zone="own")
-    yield
+    case.run()
     assert case.charges("rate") == [("0.001983",)]
 
 
@@ -173,7 +173,7 @@ def test_a_contract_replaces_one_element_or_with_composite_all_of_them(case):
     case.call(direction="terminating")
     case.call(direction="terminating", far=OUT_OF_STATE)
     case.call(direction="terminating", on="2024-06-01")
-    yield
+    case.run()
     assert case.charges("period, jurisdiction, rate") == [
         ("2024-05-01", "interstate", "0.003507"),
         ("2024-05-01", "intrastate", "0.002576"),
@@ -186,7 +186,7 @@ def test_voip_and_xos_toll_free_minutes_take_the_interstate_rate(case):
     case.under("xo-fl").rate("interstate", "0.004")
     case.factor("pvu_customer", 50)
     minutes(case, 100, far=TOLL_FREE)
-    yield
+    case.run()
     assert case.charges("jurisdiction, quantity, rate") == [
         ("interstate", "50", "0.004"),
         ("intrastate", "25", "0.004"),
@@ -199,7 +199,7 @@ def test_an_intrastate_row_beats_the_interstate_rate_that_stands_in_for_it(case)
     case.under("xchange-md").rate("interstate", "0.004")
     case.rate("intrastate", "0.003", direction="terminating")
     case.call(direction="terminating")
-    yield
+    case.run()
     assert case.charges("jurisdiction, rate") == [("intrastate", "0.003")]
 
 
@@ -208,7 +208,7 @@ def test_a_per_mile_element_takes_the_offices_miles_and_share(case, miles, share
     case.under("x5-ny", {"transport_miles": miles, "billing_pct": share}).rate("intrastate", "0.01")
     case.rate("intrastate", "0.000013", element="transport", unit="minute_mile")
     case.call()
-    yield
+    case.run()
     assert case.charges("rate") == [(rate,)]
     cures = [] if rate else [(f"Give {case.name} its transport_miles in inputs/end_offices.",)]
     assert case.rows("fct_held_usage", "cure") == cures
@@ -221,7 +221,7 @@ def test_a_plu_makes_terminating_minutes_local(case, tariff, rate):
     minutes(case, 80, "terminating")
     minutes(case, 20, "terminating", far=OUT_OF_STATE)
     minutes(case, 10)
-    yield
+    case.run()
     lines = [("interstate", "20"), ("intrastate", "25"), ("local", "30"), ("voip", "25")]
     assert case.charges(direction="terminating") == lines
     assert case.charges("direction, rate", jurisdiction="local") == [("terminating", rate)]
@@ -231,7 +231,7 @@ def test_a_plu_makes_terminating_minutes_local(case, tariff, rate):
 def test_xchange_leaves_transit_minutes_out_of_the_plu(case, tariff, lines):
     case.under(tariff).factor("plu", 30)
     minutes(case, 100, "terminating", route="transit")
-    yield
+    case.run()
     assert case.charges() == lines
 
 
@@ -240,7 +240,7 @@ def test_local_minutes_are_at_most_the_in_state_pool(case):
     case.under("peerless-pa").factor("plu", 100)
     minutes(case, 80, "terminating")
     minutes(case, 20, "terminating", far=OUT_OF_STATE)
-    yield
+    case.run()
     assert case.charges() == [("interstate", "20"), ("local", "80")]
 
 
@@ -248,7 +248,7 @@ def test_local_minutes_are_at_most_the_in_state_pool(case):
 def test_a_plu_means_nothing_under_a_tariff_with_no_local_traffic(case):
     case.under("x5-pa").factor("plu", 100)
     minutes(case, 10, "terminating")
-    yield
+    case.run()
     assert case.charges() == [("intrastate", "10")]
 
 
@@ -259,7 +259,7 @@ def test_a_wireless_accounts_inter_mta_share_is_split_by_piu_alone(case):
     case.factor("plu", 90)
     case.factor("pvu_customer", 10)
     minutes(case, 100, "terminating", far=OUT_OF_STATE)
-    yield
+    case.run()
     assert case.charges() == [("interstate", "5"), ("intrastate", "13.5"), ("local", "80"), ("voip", "1.5")]
 
 
@@ -267,7 +267,7 @@ def test_a_wireless_accounts_inter_mta_share_is_split_by_piu_alone(case):
 def test_wireless_traffic_with_no_report_is_all_bill_and_keep(case):
     case.under("xchange-md", kind="wireless")
     minutes(case, 100, "terminating", far=OUT_OF_STATE)
-    yield
+    case.run()
     assert case.charges("jurisdiction, quantity, amount_usd") == [("local", "100", "0")]
 
 
@@ -284,7 +284,7 @@ def test_a_tariff_of_the_users_own_needs_only_workspace_files(case):
     case.rate("interstate", "0.005", account_id="")
     minutes(case, 1000, far="2165550100")
     minutes(case, 1000, "terminating", far="")
-    yield
+    case.run()
     assert case.charges("direction, jurisdiction, quantity, amount_usd, section") == [
         ("originating", "intrastate", "1000", "15", "4.1"),
         ("terminating", "interstate", "200", "1", None),
@@ -300,5 +300,5 @@ def test_the_workspace_can_widen_a_shipped_pvu_scope(case):
     case.under("x5-pa").factor("pvu_customer", 40)
     minutes(case, 100, on="2024-10-31")
     minutes(case, 100, on="2024-11-01")
-    yield
+    case.run()
     assert case.charges("period, quantity, rate", jurisdiction="voip") == [("2024-11-01", "40", "0.003507")]

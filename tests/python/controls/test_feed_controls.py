@@ -26,7 +26,7 @@ def test_held_usage_is_one_finding_for_each_cure_with_age_worth_and_deadline(cas
     minutes(case, 10)
     minutes(case, 100, carrier="7001", on="2024-03-17")
     minutes(case, 50, carrier="7001")
-    yield
+    case.run()
     assert found(case, "held_usage", "severity, period, amount_usd, act_by") == [("high", None, "15", "2026-03-31")]
     assert "150 minutes. The oldest, of 2024-03-17, is 90 days old. Add carrier 7001" in message(case, "held_usage")
 
@@ -34,14 +34,14 @@ def test_held_usage_is_one_finding_for_each_cure_with_age_worth_and_deadline(cas
 @shared.scenario
 def test_usage_with_no_rate_is_reported_and_not_valued(case):
     minutes(own_tariff(case), 10)
-    yield
+    case.run()
     assert found(case, "held_usage", "severity, period, amount_usd, act_by") == [("medium", "2024-05-01", None, None)]
 
 
 @shared.scenario
 def test_a_phone_number_in_place_of_an_office_is_masked(case):
     minutes(at_a_dime(case), 1, end_office="2155550177")
-    yield
+    case.run()
     assert len(mentioning(case, "held_usage", "Add end office ####### to")) == 1
     assert "5550177" not in str(case.company.rows("fct_findings"))
 
@@ -49,7 +49,7 @@ def test_a_phone_number_in_place_of_an_office_is_masked(case):
 @shared.scenario
 def test_a_clean_feed_raises_no_finding(case):
     feed(at_a_dime(case), MAY)
-    yield
+    case.run()
     assert case.rows("fct_findings") == case.company.rows("fct_findings", end_office=case.name) == []
     assert mentioning(case, "rejected_records", f"{case.name}.csv") == []
 
@@ -60,7 +60,7 @@ def test_rejected_records_are_grouped_by_month_and_reason(case):
     case.call(-5, on="2024-02-16")
     case.call(-6, on="2024-02-20")
     case.call(on="not a date or time")
-    yield
+    case.run()
     name = f"{case.name}.csv"
     assert mentioning(case, "rejected_records", f"2 records in {name}", "severity, period") == [("high", "2024-02-01")]
     assert len(mentioning(case, "rejected_records", "of 2024-02-16, is 120 days old")) == 1
@@ -73,7 +73,7 @@ def test_rejected_records_are_grouped_by_month_and_reason(case):
 def test_duplicates_raise_a_finding_only_when_they_disagree(case, change, expected):
     kept = minutes(at_a_dime(case), 30)
     case.company.add(f"cdrs/{case.name}.csv", **kept | change)
-    yield
+    case.run()
     assert found(case, "conflicting_duplicates") == expected
 
 
@@ -86,14 +86,14 @@ def test_duplicates_raise_a_finding_only_when_they_disagree(case, change, expect
 def test_sources_overlap_on_one_office_direction_and_day(case, prefix, direction, day, expected):
     minutes(at_a_dime(case), 30)
     minutes(case, 20, direction, on=day, file=prefix + case.name)
-    yield
+    case.run()
     assert found(case, "overlapping_sources", "severity, amount_usd") == expected
 
 
 @shared.scenario
 def test_days_missing_from_a_busy_feed_are_valued_at_its_usual_day(case):
     feed(at_a_dime(case), [day for day in MAY if day.day not in (14, 15)], calls=20)
-    yield
+    case.run()
     assert missing(case) == [14, 15]
     assert found(case, "missing_days", "severity, period, amount_usd") == [("high", "2024-05-01", "4")]
     days = case.company.rows("fct_feed_days", "records, seconds, status", end_office=case.name)
@@ -103,7 +103,7 @@ def test_days_missing_from_a_busy_feed_are_valued_at_its_usual_day(case):
 @shared.scenario
 def test_a_feed_that_stops_is_missing_to_the_end_of_the_latest_month(case):
     feed(at_a_dime(case), MAY[:28])
-    yield
+    case.run()
     assert missing(case) == [29, 30, 31]
     assert found(case, "missing_days", "severity") == [("low",)]
 
@@ -112,7 +112,7 @@ def test_a_feed_that_stops_is_missing_to_the_end_of_the_latest_month(case):
 def test_a_missing_day_that_is_estimated_needs_no_more_action(case):
     feed(at_a_dime(case), MAY[:30])
     case.company.add("estimates", end_office=case.name, lost_on="2024-05-31")
-    yield
+    case.run()
     assert missing(case) == [31]
     assert found(case, "missing_days") == []
 
@@ -120,14 +120,14 @@ def test_a_missing_day_that_is_estimated_needs_no_more_action(case):
 @shared.scenario
 def test_an_office_that_rests_at_weekends_misses_only_weekdays(case):
     feed(at_a_dime(case), [day for day in MAY if day.weekday() < 5 and day.day != 13], calls=20)
-    yield
+    case.run()
     assert missing(case) == [13]
 
 
 @shared.scenario
 def test_a_quiet_office_has_no_missing_days(case):
     feed(at_a_dime(case), MAY[::3])
-    yield
+    case.run()
     assert missing(case) == found(case, "missing_days") == []
 
 
@@ -135,7 +135,7 @@ def test_a_quiet_office_has_no_missing_days(case):
 def test_a_stray_early_record_opens_no_gap(case):
     feed(at_a_dime(case), ["2020-01-01"])
     feed(case, MAY, calls=20)
-    yield
+    case.run()
     assert missing(case) == []
 
 
@@ -152,7 +152,7 @@ def test_a_swing_is_measured_against_the_trailing_months(case, february_to_may, 
     at_a_dime(case)
     for month, count in enumerate(february_to_may, 2):
         minutes(case, count, on=f"2024-{month:02}-10")
-    yield
+    case.run()
     assert found(case, "usage_swing", "period, amount_usd") == expected
 
 
@@ -160,7 +160,7 @@ def test_a_swing_is_measured_against_the_trailing_months(case, february_to_may, 
 def test_a_call_of_eight_hours_is_too_long(case, length, expected):
     minutes(at_a_dime(case), length)
     minutes(case, 5)
-    yield
+    case.run()
     assert found(case, "long_calls") == expected
 
 
@@ -170,7 +170,7 @@ def test_over_a_fifth_of_calls_with_no_calling_number(case, unnumbered, numbered
     case.factor("piu", 30)
     for far in ["anonymous"] * unnumbered + ["4125550101"] * numbered:
         minutes(case, 10, "terminating", far)
-    yield
+    case.run()
     # 100 minutes × 30% × (0.1 - 0.01)
     assert found(case, "no_calling_number", "severity, amount_usd") == expected
 
@@ -180,7 +180,7 @@ def test_a_toll_free_call_has_a_usable_calling_number(case):
     at_a_dime(case)
     for _ in range(20):
         minutes(case, 1, far=TOLL_FREE)
-    yield
+    case.run()
     assert found(case, "no_calling_number") == []
 
 
@@ -195,7 +195,7 @@ def test_unknown_trunks_that_carry_minutes_are_named_and_numbers_masked(case):
         ("unanswered", "102", 20, 0),
         ("listed", "103", 60, 60),
     )
-    yield
+    case.run()
     (pooled, named) = case.company.rows("fct_findings", "severity, message", rule="unknown_trunks")
     assert "inputs/trunks: NEWCARRIER (60 minutes). " in named[1]
     assert pooled[0] == "low"
@@ -208,7 +208,7 @@ def test_a_log_timed_from_the_answer_points_to_timed_from_seizure(case):
     case.company.add("trunks", trunk="timed", carrier=case.name, end_office=case.name)
     asterisk_log(case, "answered/timed.csv", ("101", "timed", 1800, 600), ("timed", "101", 900, 600))
     asterisk_log(case, "seized/timed.csv", ("101", "timed", 1900, 700))
-    yield
+    case.run()
     ((amount, text),) = case.company.rows("fct_findings", "amount_usd, message", rule="untimed_seconds")
     assert amount == "2"
     assert "source answered/*" in text

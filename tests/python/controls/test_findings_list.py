@@ -119,7 +119,7 @@ CHANGED = {
 
 @shared.scenario
 def test_every_threshold_is_a_setting_that_changes_the_findings(case):
-    yield
+    case.run()
     assert {setting.name for setting in SETTINGS} == {f"controls.{name}" for name in CHANGED}
     folder = case.company.folder / "rebuilt"
     folder.mkdir()

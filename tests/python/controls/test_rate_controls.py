@@ -16,7 +16,7 @@ def assert_excess(case, rule, excess):
 def test_an_element_that_adds_to_a_shipped_composite_shows_the_sum(case):
     case.under("x5-pa").rate("intrastate", "0.005", element="local_switching", direction="originating")
     minutes(case, 400)
-    yield
+    case.run()
     assert found(case, "added_rate_element") == [("2",)]
     assert "switched_access 0.008988 + local_switching 0.005 = 0.013988" in message(case, "added_rate_element")
 
@@ -24,7 +24,7 @@ def test_an_element_that_adds_to_a_shipped_composite_shows_the_sum(case):
 @shared.scenarios(("x5-pa", "switched_access"), ("x5-pa", "composite"), ("xchange-md", "anything"))
 def test_an_element_that_replaces_or_stands_alone_adds_to_nothing(case, tariff, element):
     case.under(tariff).rate("interstate", "0.005", element=element, direction="originating")
-    yield
+    case.run()
     assert found(case, "added_rate_element") == []
 
 
@@ -32,7 +32,7 @@ def test_an_element_that_replaces_or_stands_alone_adds_to_nothing(case, tariff, 
 def test_only_a_cancelled_sheet_is_reported_with_all_that_it_bills(case):
     case.under("x5-ny").rate("intrastate", "0.1")
     case.call(6000)
-    yield
+    case.run()
     assert case.company.rows("fct_findings", "account_id, severity, amount_usd", rule="cancelled_tariff") == [
         (case.name, "high", "10")
     ]
@@ -53,7 +53,7 @@ def test_the_federal_limit_on_a_toll_free_query(case, day, rate, excess):
     case.factor("piu", 0)
     for _ in range(10):
         case.call(0, far=TOLL_FREE, on=day)
-    yield
+    case.run()
     assert_excess(case, "federal_toll_free_query", excess)
 
 
@@ -71,7 +71,7 @@ def test_the_federal_limits_on_a_toll_free_minute(case, day, element, rate, call
     own_tariff(case).rate("intrastate", rate, element=element)
     case.factor("piu", 0)
     minutes(case, 10000, far=called, on=day)
-    yield
+    case.run()
     assert_excess(case, "federal_toll_free_minute", excess)
 
 
@@ -88,7 +88,7 @@ def test_the_federal_limit_on_terminating_end_office_goes_by_territory(case, ter
     own_tariff(case, {"territory": territory}).rate("intrastate", "0.006", element="end_office")
     case.rate("intrastate", "0.5", element="tandem_switching")
     minutes(case, 10000, "terminating", on=day)
-    yield
+    case.run()
     assert_excess(case, "federal_terminating_end_office", excess)
     assert case.charges("amount_usd") == [("5060",)]
 
@@ -99,7 +99,7 @@ def test_terminating_intrastate_may_not_be_above_interstate(case, day, rate, exc
     case.rate("interstate", "0.01")
     minutes(case, 100, "terminating", on=day)
     minutes(case, 100, on=day)
-    yield
+    case.run()
     assert_excess(case, "federal_terminating_parity", excess)
 
 
@@ -110,7 +110,7 @@ def test_originating_voip_may_not_be_above_interstate(case, day, rate, excess):
     case.rate("intrastate", "0.1")
     case.factor("pvu_customer", 50)
     minutes(case, 100, on=day)
-    yield
+    case.run()
     assert_excess(case, "federal_originating_voip", excess)
     assert found(case, "originating_voip") == []
 
@@ -120,7 +120,7 @@ def test_x5_s_originating_voip_is_at_stake(case):
     case.under("x5-pa").factor("pvu_customer", 40)
     case.factor("pvu_company", 10)
     minutes(case, 10000)
-    yield
+    case.run()
     # A PVU of 46%: 89.88 as billed, against 5,400 × 0.008988 = 48.54 and 4,600 × 0.003507 = 16.13.
     assert_excess(case, "originating_voip", "25.21")
 
@@ -130,7 +130,7 @@ def test_no_originating_voip_is_at_stake_before_the_rule_or_with_no_pvu(case, da
     own_tariff(case, pvu_applies=pvu_applies).rate("intrastate", "0.1")
     case.factor("pvu_customer", 40)
     minutes(case, 100, on=day)
-    yield
+    case.run()
     assert found(case, "originating_voip") == []
 
 
@@ -151,7 +151,7 @@ def test_access_stimulation_is_six_to_one_or_three_with_revenue_sharing(case, in
     minutes(case, 9000)
     if shared_until is not None:
         case.company.add("revenue_sharing", end_office=case.name, effective_to=shared_until)
-    yield
+    case.run()
     assert found(case, "access_stimulation", "severity, amount_usd") == expected
 
 
@@ -162,5 +162,5 @@ def test_access_stimulation_by_growth_needs_revenue_sharing(case, this_year, sha
     minutes(case, this_year, far=OUT_OF_STATE)
     if shares_revenue:
         case.company.add("revenue_sharing", end_office=case.name)
-    yield
+    case.run()
     assert len(found(case, "access_stimulation")) == count

@@ -24,7 +24,7 @@ def test_a_lost_day_is_the_mean_of_its_weekday_on_labelled_lines(case):
     for other_day in ("2024-04-10", "2024-05-14", "2024-05-22"):
         case.call(6000, on=other_day)
     ask(case)
-    yield
+    case.run()
     assert estimated(case) == [("interstate", "10"), ("intrastate", "15")]
     assert case.rows("fct_invoice_lines", "description", quantity=15) == [
         (f"Intrastate originating minutes, {case.name}, direct, May 15, estimated (recordings lost)",)
@@ -38,7 +38,7 @@ def test_with_no_such_weekday_every_recorded_day_is_the_basis(case):
     case.under("x5-pa").call(600, on="2024-05-13")
     case.call(1200, on="2024-05-14")
     ask(case, lost_through="2024-05-16")
-    yield
+    case.run()
     assert estimated(case) == [("intrastate", "30")]
 
 
@@ -48,7 +48,7 @@ def test_an_estimate_gives_way_to_real_records(case, direction, lines):
     case.call(600, "terminating", on="2024-05-08")
     case.call(60, "terminating", on="2024-05-15")
     ask(case, direction=direction)
-    yield
+    case.run()
     assert estimated(case) == lines
 
 
@@ -56,7 +56,7 @@ def test_an_estimate_gives_way_to_real_records(case, direction, lines):
 def test_estimated_seconds_share_the_one_round_up(case):
     case.under("x5-pa").call(20, on="2024-05-08")
     ask(case)
-    yield
+    case.run()
     assert case.charges("is_estimated, quantity") == [(False, "0.5"), (True, "0.5")]
 
 
@@ -65,7 +65,7 @@ def test_queries_are_not_estimated(case):
     case.under("x5-pa").factor("piu", 0)
     case.call(60, far=TOLL_FREE, on="2024-05-08")
     ask(case)
-    yield
+    case.run()
     assert case.rows("fct_usage_charges", "unit", is_estimated="true") == [("minute",)]
 
 
@@ -75,7 +75,7 @@ def test_nothing_is_estimated_past_the_as_of_date_or_the_accounts_last_day(case)
     case.company.add("accounts", **case.owner, name=case.name, carrier=f"{case.name}B")
     case.call(600, on="2024-08-13", carrier=f"{case.name}B")
     ask(case, "2024-08-14", lost_through="2024-08-20")
-    yield
+    case.run()
     assert estimated(case) == [("intrastate", "21")]
 
 
@@ -83,5 +83,5 @@ def test_nothing_is_estimated_past_the_as_of_date_or_the_accounts_last_day(case)
 def test_a_day_with_no_earlier_records_is_a_finding(case):
     case.under("x5-pa").call(600, on="2024-05-16")
     ask(case)
-    yield
+    case.run()
     assert (estimated(case), findings(case)) == ([], [("2024-05-01",)])

@@ -45,7 +45,7 @@ SWITCHED = [(23 * HOUR, 0), (24 * HOUR, 0), (36 * HOUR, 0), (36 * HOUR + 1, 10),
 def test_the_schedule_at_each_boundary(case, name, minutes, dollars):
     circuit(case, name)
     outage(case, minutes)
-    yield
+    case.run()
     assert credited(case) == ([f"-{dollars}"] if dollars else [])
     assert findings(case) == []
 
@@ -55,7 +55,7 @@ def test_outages_of_fifteen_minutes_within_a_day_add_up(case, first, second, cre
     circuit(case)
     outage(case, first)
     outage(case, second, "2024-06-04 07:59")
-    yield
+    case.run()
     assert credited(case) == credits
 
 
@@ -64,7 +64,7 @@ def test_the_window_runs_from_the_first_outage_and_does_not_chain(case):
     circuit(case)
     for at in ("2024-06-03 08:00", "2024-06-03 20:00", "2024-06-04 08:00", "2024-06-05 07:00"):
         outage(case, 20, at)
-    yield
+    case.run()
     assert case.rows("fct_outages", "outages, seconds, credited_days") == [(2, 2400, "0.1")] * 2
 
 
@@ -75,7 +75,7 @@ def test_a_month_has_at_most_thirty_days_of_credit(case):
     outage(case, 10 * 24 * HOUR, "2024-06-15 00:00")
     outage(case, HOUR, "2024-06-28 00:00")
     outage(case, HOUR, "2024-07-01 00:00")
-    yield
+    case.run()
     assert lines(case, "period, amount_usd", kind="credit") == [
         ("2024-06-01", "-200"),
         ("2024-06-01", "-100"),
@@ -87,7 +87,7 @@ def test_a_month_has_at_most_thirty_days_of_credit(case):
 def test_days_over_the_cap_pass_to_the_next_month_of_the_same_outage(case):
     circuit(case)
     outage(case, 21 * 24 * HOUR, "2024-05-20 00:00")
-    yield
+    case.run()
     assert lines(case, "period, amount_usd", kind="credit") == [("2024-05-01", "-300"), ("2024-06-01", "-120")]
 
 
@@ -96,7 +96,7 @@ def test_an_excluded_cause_earns_nothing_and_joins_no_other_outage(case, cause, 
     circuit(case)
     outage(case, 5 * HOUR, cause=cause)
     outage(case, 20, "2024-06-03 20:00", cause="company")
-    yield
+    case.run()
     assert credited(case) == []
     assert case.rows("fct_outages", "outcome, section") == [("excluded_cause", section), ("too_short", "2.7.1(B)")]
 
@@ -105,7 +105,7 @@ def test_an_excluded_cause_earns_nothing_and_joins_no_other_outage(case, cause, 
 def test_a_cause_that_is_not_listed_is_credited_with_a_finding(case):
     circuit(case)
     outage(case, HOUR, cause="card failure")
-    yield
+    case.run()
     assert (credited(case), findings(case)) == (["-1"], ["unknown_outage_cause"])
 
 
@@ -113,7 +113,7 @@ def test_a_cause_that_is_not_listed_is_credited_with_a_finding(case):
 def test_a_credit_is_apportioned_as_its_charge_was(case):
     service(case.under("peerless-pa"), piu=40)
     outage(case, 24 * HOUR)
-    yield
+    case.run()
     assert lines(case, "jurisdiction, amount_usd", kind="credit") == [("interstate", None), ("intrastate", "-4")]
 
 
@@ -123,7 +123,7 @@ def test_with_no_schedule_the_user_enters_the_credit(case, price, credits, found
     outage(case, 24 * HOUR)
     if price:
         charge(case, "outage_credit", "2024-06-10", price=price, service_id=case.name)
-    yield
+    case.run()
     assert (credited(case), findings(case)) == (credits, found)
 
 
@@ -135,7 +135,7 @@ def test_a_users_tariff_has_its_own_schedule_and_causes(case):
     service(case, "port")
     outage(case, 61)
     outage(case, 600, "2024-06-10 08:00", cause="storm")
-    yield
+    case.run()
     assert credited(case) == ["-7.5"]
 
 
@@ -143,5 +143,5 @@ def test_a_users_tariff_has_its_own_schedule_and_causes(case):
 def test_xchange_excludes_causes_though_it_has_no_schedule(case, cause, outcome, found):
     service(case.under("xchange-md"), "contract_service", price=300)
     outage(case, 24 * HOUR, cause=cause)
-    yield
+    case.run()
     assert (case.rows("fct_outages", "outcome"), findings(case)) == ([(outcome,)], found)

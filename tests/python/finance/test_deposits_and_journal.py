@@ -1,4 +1,4 @@
-"""Deposits, advances, opening balances and the books. The steps: close May; close June and July; run in September."""
+"""Deposits, advances, opening balances and the books."""
 
 import pytest
 from finance.timeline import shared
@@ -14,9 +14,9 @@ CIRCUIT = {"item": "ds1_entrance", "started_on": "2024-01-01", "price": 300}
 @shared.history
 def test_an_advance_is_held_until_the_first_bill(account):
     account.billed(100, "xchange-md", month="2024-06").pays(30, "2024-05-02", kind="advance")
-    yield
+    account.close_may()
     assert account.balances(period="2024-05-01") == {"cash": "30", "advances": "-30"}
-    yield
+    account.close_june_and_july()
     assert account.rows("fct_invoices", "payments_usd, amount_due_usd", period="2024-06-01") == [("30", "70")]
     assert account.unpaid() == {"2024-06": "70"}
     assert account.balances() == {"cash": "30", "receivables": "70", "usage_revenue": "-100"}
@@ -25,21 +25,21 @@ def test_an_advance_is_held_until_the_first_bill(account):
 @shared.history
 def test_an_advance_pays_the_next_bill_and_not_an_older_one(account):
     account.billed(100, "xchange-md").uses(50, "2024-06").pays(30, "2024-06-10", kind="advance")
-    yield
+    account.close_may()
     assert account.unpaid() == {"2024-05": "100"}
-    yield
+    account.close_june_and_july()
     assert account.unpaid() == {"2024-05": "100", "2024-06": "20"}
 
 
 @shared.history
 def test_a_deposit_pays_nothing_until_it_is_applied(account):
     deposit = account.billed(100, "xo-fl").pays(200, "2024-05-02", kind="deposit")
-    yield
+    account.close_may()
     assert account.unpaid() == {"2024-05": "100"}
     assert account.findings("deposit") == []
     account.pays(100, "2024-06-20", kind="deposit_applied")
     account.pays(70, "2024-06-21", kind="refund", reverses=deposit["payment_id"].lower())
-    yield
+    account.close_june_and_july()
     assert account.balances() == {"cash": "130", "deposits": "-30", "usage_revenue": "-100"}
     assert account.lines("credit") == []
 
@@ -49,8 +49,8 @@ def test_a_refund_comes_out_of_the_deposit_where_nothing_was_overpaid(account):
     account.billed(100, "xo-fl").pays(250, "2024-05-02", kind="deposit")
     account.pays(100, "2024-06-10")
     account.pays(50, "2024-06-20", kind="refund")
-    yield
-    yield
+    account.close_may()
+    account.close_june_and_july()
     assert account.balances() == {"cash": "300", "deposits": "-200", "usage_revenue": "-100"}
 
 
@@ -59,8 +59,8 @@ def test_a_refunded_deposit_is_not_taken_for_a_later_payment_of_its_amount(accou
     account.billed(100, "xo-fl").pays(100, "2024-05-02", kind="deposit")
     account.pays(100, "2024-06-10")
     account.pays(100, "2024-06-20", kind="refund")
-    yield
-    yield
+    account.close_may()
+    account.close_june_and_july()
     assert account.balances() == {"cash": "100", "usage_revenue": "-100"}
 
 
@@ -70,8 +70,8 @@ def test_a_refund_of_an_overpayment_leaves_the_deposit_alone(account):
     account.pays(150, "2024-06-10")
     account.pays(50, "2024-07-05", kind="refund")
     account.pays(80, "2024-07-20")
-    yield
-    yield
+    account.close_may()
+    account.close_june_and_july()
     assert account.balances() == {"cash": "380", "deposits": "-200", "usage_revenue": "-180"}
 
 
@@ -79,9 +79,9 @@ def test_a_refund_of_an_overpayment_leaves_the_deposit_alone(account):
 def test_a_peerless_deposit_earns_interest_by_the_day(account):
     account.billed(100, "peerless-pa").pays(300, "2024-05-02", kind="deposit")
     account.pays(300, "2024-07-11", kind="refund")
-    yield
-    yield
-    yield
+    account.close_may()
+    account.close_june_and_july()
+    account.run_on_september_15()
     # 7.3% a year on $300 is 6 cents a day: 30 days, 30 days and 10 days.
     assert account.lines("credit", "period, amount_usd") == [
         ("2024-05", "-1.8"),
@@ -93,10 +93,10 @@ def test_a_peerless_deposit_earns_interest_by_the_day(account):
 @shared.history
 def test_a_deposit_above_two_months_is_flagged_under_xo(account):
     account.billed(100, "xo-fl").pays("200.01", "2024-05-02", kind="deposit")
-    yield
+    account.close_may()
     assert account.findings("deposit") == [("deposit_over_limit", "0.01")]
     account.pays(250, "2024-06-02", kind="deposit_applied")
-    yield
+    account.close_june_and_july()
     assert account.findings("deposit") == [("deposit_overdrawn", "49.99")]
 
 
@@ -104,19 +104,19 @@ def test_a_deposit_above_two_months_is_flagged_under_xo(account):
 def test_x5_takes_neither_deposits_nor_advances(account):
     account.billed(100).pays(10, "2024-05-02", kind="deposit")
     account.pays(20, "2024-05-02", kind="advance")
-    yield
+    account.close_may()
     assert account.findings(("deposit", "advance")) == [("advance_not_allowed", "20"), ("deposit_not_allowed", "10")]
 
 
 @shared.history
 def test_an_opening_balance_is_paid_first_and_draws_no_late_charge(account):
     balance = account.billed(100).add("opening_balances", invoice_number="OLD-7", bill_date="2024-04-01", amount=80)
-    yield
+    account.close_may()
     assert account.rows("fct_invoices", "previous_balance_usd, amount_due_usd", status="closed") == [("80", "180")]
     account.drop("opening_balances", balance)
     account.pays(100, "2024-06-20", invoice_number=account.invoice())
     account.pays(30, "2024-06-20")
-    yield
+    account.close_june_and_july()
     assert account.rows("fct_receivables", "open_usd, age_bucket", invoice_number="OLD-7") == [("50", "over 90")]
     assert account.late_charges() == []
 
@@ -124,9 +124,9 @@ def test_an_opening_balance_is_paid_first_and_draws_no_late_charge(account):
 @shared.history
 def test_usage_of_an_ended_unclosed_month_is_accrued(account):
     account.billed(100, month="2024-08").uses(5, "2024-09")
-    yield
-    yield
-    yield
+    account.close_may()
+    account.close_june_and_july()
+    account.run_on_september_15()
     assert account.balances(period="2024-08-01") == {"accrued_revenue": "100", "usage_revenue": "-100"}
     assert account.balances(period="2024-09-01") == {}
 
@@ -134,10 +134,10 @@ def test_usage_of_an_ended_unclosed_month_is_accrued(account):
 @shared.history
 def test_a_charge_billed_in_advance_is_deferred_to_its_month(account):
     account.under("xo-fl").add("services", service_id=account.name, **CIRCUIT)
-    yield
+    account.close_may()
     assert account.balances(period="2024-05-01") == {"receivables": "300", "deferred_revenue": "-300"}
-    yield
-    yield
+    account.close_june_and_july()
+    account.run_on_september_15()
     earned = {"recurring_revenue": "-300"}
     assert account.balances(period="2024-06-01") == {"receivables": "300", **earned}
     # August was billed in July. September is on an open invoice, and has not ended.
@@ -149,9 +149,9 @@ def test_a_charge_billed_in_advance_is_deferred_to_its_month(account):
 def test_a_disconnection_entered_late_is_adjusted_with_its_tax(account):
     service = account.under("xo-fl").add("services", service_id=account.name, **CIRCUIT)
     account.add("taxes", tax="Surcharge", percent=10)
-    yield
+    account.close_may()
     service["ended_on"] = "2024-05-20"
-    yield
+    account.close_june_and_july()
     # June's $300 goes, and ten of May's thirty days are credited.
     assert account.lines("adjustment", "charge_type, service_period, amount_usd")[:2] == [
         ("credit", "2024-05", "-100"),
@@ -165,14 +165,14 @@ def test_a_disconnection_entered_late_is_adjusted_with_its_tax(account):
 def test_a_term_service_lifts_the_limit_on_a_deposit(account):
     account.under("xo-fl").add("services", service_id=account.name, term_months=36, **CIRCUIT)
     account.pays(5000, "2024-05-02", kind="deposit")
-    yield
+    account.close_may()
     assert account.findings("deposit") == []
 
 
 @shared.history
 def test_the_chart_of_accounts_can_be_remapped(account):
     account.billed(100).company.add("ledger_accounts", role="Usage revenue", ledger_account="5082-000")
-    yield
+    account.close_may()
     assert account.rows("fct_journal_entries", "ledger_account, debit_usd, credit_usd") == [
         ("1200 Accounts receivable", "100", "0"),
         ("5082-000", "0", "100"),

@@ -1,15 +1,23 @@
 """Many accounts' histories through one sequence of closes and runs.
 
-A history is a generator that takes an `Account`. It yields before each step, and may assert after any of them.
+A history takes an `Account`, calls the steps in order, and may add input or assert between them. All histories share
+each step (see steps.py).
+
+    @shared.history
+    def test_late_calls_become_an_adjustment(account):
+        account.billed(100)
+        account.close_may()
+        account.uses(7, "2024-05")
+        account.close_june_and_july()
+        assert account.lines("adjustment") == [("2024-06", "2024-05", "7")]
 """
 
 import datetime as dt
 from contextlib import contextmanager
 from decimal import Decimal
 
-import pytest
-
-from support.company import Case, Company, plain
+from support.company import Case, plain
+from support.steps import SharedSteps
 from tollbook.closing.close import CloseOptions, close_periods
 from tollbook.closing.drafts import REMADE_MODELS, remake
 from tollbook.sql import connect
@@ -92,43 +100,7 @@ class Account(Case):
         return [tuple(cell.removesuffix("-01") if isinstance(cell, str) else cell for cell in row) for row in rows]
 
 
-class SharedHistory:
-    def __init__(self, *steps, **settings):
-        """Each step is a function of the company."""
-        self.steps, self.settings = steps, settings
-        self._histories = []
-        self._failures = None
-        self._company = None
+class SharedHistory(SharedSteps):
+    """Takes an `Account` class whose steps are the closes and runs, as in finance/timeline.py."""
 
-    def history(self, generator):
-        position = len(self._histories)
-        self._histories.append(generator)
-
-        def test(tmp_path_factory):
-            self.company(tmp_path_factory)
-            if position in self._failures:
-                raise self._failures[position]
-
-        return test
-
-    def company(self, tmp_path_factory):
-        """As the last step left it."""
-        if self._failures is None:
-            self._failures = {}
-            self._company = self._play(Company(tmp_path_factory.mktemp("history"), **self.settings))
-        if self._company is None:
-            pytest.fail("A shared step failed; the first test shows why.", pytrace=False)
-        return self._company
-
-    def _play(self, company):
-        playing = [history(Account(company, f"CASE{place}")) for place, history in enumerate(self._histories)]
-        for step in (*self.steps, None):
-            for position, history in enumerate(playing):
-                try:
-                    ended = next(history, "ended")
-                    assert step or ended, "The history yields more often than there are steps."
-                except Exception as error:
-                    self._failures[position] = error
-            if step:
-                step(company)
-        return company
+    history = SharedSteps.test

@@ -60,7 +60,7 @@ def right_bills(case):
                 quantities = {name: quantity.quantize(1, rounding) for name, quantity in quantities.items()}
             _bill_lines(account, quantities, rates, by_element, route=route if names_route else "")
         accounts.append(account)
-    yield
+    case.run()
     assert [(account.name, found) for account in accounts if (found := causes(account))] == []
 
 
@@ -86,7 +86,7 @@ def faulty_bills(case):
             lines.append(account.add("billed/bills.csv", **random.choice(lines) | {"invoice_number": "A-2"}))
             amounts["duplicate"] = lines[-1]["amount"]
         planted.append((account, amounts, sum(line["amount"] for line in lines) - expected))
-    yield
+    case.run()
     for account, amounts, difference in planted:
         found = {cause: Decimal(amount) for cause, amount in causes(account)}
         assert sum(found.values()) == difference, account.name

@@ -25,7 +25,7 @@ test_random_right_bills_raise_no_variance_at_any_grain = shared.scenario(right_b
 def test_a_fault_of_quantity_has_one_cause(case, interstate, voip, intrastate, expected):
     usual_month(case)
     usual_bill(case, interstate, voip, intrastate)
-    yield
+    case.run()
     assert causes(case) == expected
 
 
@@ -33,7 +33,7 @@ def test_a_fault_of_quantity_has_one_cause(case, interstate, voip, intrastate, e
 def test_a_fault_of_price_has_one_cause(case, rate, amount, cause, difference):
     usual_month(case)
     usual_bill(case).update(rate=rate, amount=amount)
-    yield
+    case.run()
     assert causes(case) == [(cause, difference)]
 
 
@@ -42,7 +42,7 @@ def test_causes_are_taken_in_order(case):
     # Twice the minutes: 232. At PIU 20: 276. At PVU 10: 314.40. At 0.025: 386.40.
     usual_month(case)
     usual_bill(case, 4000, 1600, 14400).update(rate="0.025", amount="363")
-    yield
+    case.run()
     assert case.rows("fct_variances", "cause_order, cause, amount_usd") == [
         (2, "volume", "116"),
         (3, "jurisdiction", "44"),
@@ -63,7 +63,7 @@ def test_the_implied_piu_leaves_out_what_call_detail_decides(case):
     usual_month(case)
     case.call(2000 * 60, "terminating", far=OUT_OF_STATE)
     usual_bill(case, 9000, 750, 2250)
-    yield
+    case.run()
     assert case.rows("fct_variances", "cause, amount_usd, implied_piu_pct") == [("jurisdiction", "-33", "70")]
 
 
@@ -71,7 +71,7 @@ def test_the_implied_piu_leaves_out_what_call_detail_decides(case):
 def test_faults_that_cancel_are_both_shown(case):
     usual_month(case)
     usual_bill(case).update(rate="0.021")
-    yield
+    case.run()
     assert causes(case) == [("arithmetic", "-4.5"), ("rate", "4.5")]
 
 
@@ -80,7 +80,7 @@ def test_a_repeated_line_is_a_duplicate(case, invoice_number):
     usual_month(case)
     usual_bill(case)
     bill(case, "intrastate", 4500, invoice_number=invoice_number)
-    yield
+    case.run()
     assert causes(case) == [("duplicate", "90")]
 
 
@@ -91,7 +91,7 @@ def test_equal_lines_for_two_unnamed_routes_are_no_duplicate(case):
     usual_bill(case)
     usual_bill(case)
     bill(case, "voip", 1500)
-    yield
+    case.run()
     assert causes(case) == [("duplicate", "6")]
 
 
@@ -100,7 +100,7 @@ def test_equal_halves_of_a_month_are_no_duplicate(case):
     usual_month(case)
     for _ in range(2):
         usual_bill(case, 2000, 750, 2250)
-    yield
+    case.run()
     assert causes(case) == []
 
 
@@ -110,7 +110,7 @@ def test_a_reversal_and_a_new_line_put_a_bill_right(case, quantity, rate):
     usual_bill(case).update(rate="0.03", amount=135)
     bill(case, "intrastate", quantity, rate, amount="(135.00)", invoice_number="A-2")
     bill(case, "intrastate", 4500, invoice_number="A-2")
-    yield
+    case.run()
     assert causes(case) == []
 
 
@@ -120,7 +120,7 @@ def test_a_line_reversed_and_billed_again_is_no_duplicate(case):
     usual_bill(case, 4400, 1650, 4950)
     bill(case, "intrastate", -4950, invoice_number="A-2")
     bill(case, "intrastate", 4950, invoice_number="A-3")
-    yield
+    case.run()
     assert causes(case) == [("volume", "11.6")]
 
 
@@ -129,7 +129,7 @@ def test_a_correction_of_price_adds_no_minutes(case, quantity, rate, amount, exp
     usual_month(case)
     usual_bill(case).update(rate="0.03", amount=135)
     bill(case, "intrastate", quantity, rate, amount=amount)
-    yield
+    case.run()
     assert causes(case) == expected
 
 
@@ -138,7 +138,7 @@ def test_a_lone_correction_does_not_cover_its_period(case):
     usual_month(case, on="2024-02-10")
     case.call(600_000, on="2024-02-10")
     bill(case, "intrastate", -100, period="2024-02")
-    yield
+    case.run()
     assert causes(case) == [("unverified", "-2")]
 
 
@@ -153,7 +153,7 @@ def test_elements_repeat_the_minutes_and_add_their_rates(case, minutes, end_offi
         bill(case, "intrastate", minutes, rate, element=element)
     for element in ("tandem_transport_fixed", "shared_trunk_port"):
         bill(case, "intrastate", minutes, "0", element=element)
-    yield
+    case.run()
     assert causes(case) == expected
 
 
@@ -170,7 +170,7 @@ def test_elements_need_no_names(case, interstate, voip, intrastate, rate, expect
     bill(case, "voip", voip)
     for element_rate in (rate, "0.005", "0", "0"):
         bill(case, "intrastate", intrastate, element_rate)
-    yield
+    case.run()
     assert causes(case) == expected
 
 
@@ -179,7 +179,7 @@ def test_minutes_billed_again_at_another_rate_are_not_taken_for_elements(case):
     usual_month(case)
     usual_bill(case)
     bill(case, "intrastate", 4500, "0.021", invoice_number="A-2")
-    yield
+    case.run()
     assert case.rows("fct_bill_comparisons", "billed_quantity") == [("14500",)]
 
 
@@ -190,7 +190,7 @@ def test_elements_may_each_cover_some_routes(case):
         case.call(minutes * 60, route=route)
     bill(case, "intrastate", 50_000, "0.002406", element="end_office", **ORIGINATING)
     bill(case, "intrastate", 30_000, "0.000983", element="tandem_switching", **ORIGINATING)
-    yield
+    case.run()
     assert causes(case) == []
 
 
@@ -201,7 +201,7 @@ def test_a_per_mile_element_may_be_written_in_several_ways(case, quantity, colum
     case.under("peerless-pa").call(40_000 * 60, route="common")
     bill(case, "intrastate", 40_000, "0.002406", element="end_office", **ORIGINATING)
     bill(case, "intrastate", quantity, "0.000002", element="transport", amount="0.80", **ORIGINATING, **columns)
-    yield
+    case.run()
     assert causes(case) == []
 
 
@@ -213,7 +213,7 @@ def test_a_change_of_rate_within_the_month_gives_two_lines(case, second_rate, ex
     case.call(1000 * 60, on="2024-05-20")
     bill(case, "intrastate", 3000, "0.02", **ORIGINATING)
     bill(case, "intrastate", 1000, second_rate, **ORIGINATING)
-    yield
+    case.run()
     assert causes(case) == expected
 
 
@@ -223,7 +223,7 @@ def test_a_bill_by_route_is_compared_by_route(case):
     case.call(600_000, "terminating", far="", route="tandem")
     usual_bill(case, route="direct")
     usual_bill(case, route="common")
-    yield
+    case.run()
     assert case.rows("fct_variances", "route, cause, amount_usd") == [
         ("common", "no_usage", "116"),
         ("tandem", "not_billed", "-116"),
@@ -237,7 +237,7 @@ def test_voip_may_be_on_the_interstate_line_at_the_same_price(case):
     case.call(600_000, "terminating")
     bill(case, "interstate", 2500, "0.003507")
     bill(case, "intrastate", 7500)
-    yield
+    case.run()
     assert causes(case) == []
 
 
@@ -247,7 +247,7 @@ def test_free_local_minutes_need_no_line(case, minutes, expected):
     case.rate("interstate", "0.02")
     case.call(600_000, "terminating")
     bill(case, "intrastate", minutes)
-    yield
+    case.run()
     assert causes(case) == expected
 
 
@@ -259,7 +259,7 @@ def test_whole_minutes_make_no_noise_even_at_a_high_rate(case):
     case.call(1001 * 60, far="")
     bill(case, "interstate", 401, "0.003507", **ORIGINATING)
     bill(case, "intrastate", 601, "0.5", **ORIGINATING)
-    yield
+    case.run()
     assert causes(case) == []
     assert case.rows("fct_bill_comparisons", "expected_usd, within_tolerance_usd, billed_usd") == [
         ("301.7", "0.21", "301.91")
@@ -273,7 +273,7 @@ def test_queries_are_compared_apart_from_minutes(case):
     for _ in range(4):
         case.call(0, far=TOLL_FREE)
     bill(case, "intrastate", 5, "0.5", unit="toll_free_query", **ORIGINATING)
-    yield
+    case.run()
     assert case.rows("fct_variances", "unit, cause, amount_usd") == [("toll_free_query", "volume", "0.5")]
 
 
@@ -281,7 +281,7 @@ def test_queries_are_compared_apart_from_minutes(case):
 def test_an_account_with_no_bill_is_not_billed_in_covered_periods_only(case):
     usual_month(case)
     case.call(600_000, "terminating", far="", on="2024-01-10")
-    yield
+    case.run()
     assert case.rows("fct_variances", "period, cause, amount_usd, effect, act_by") == [
         ("2024-05-01", "not_billed", "-116", "underbilled", "2026-05-31")
     ]
@@ -300,7 +300,7 @@ def test_an_account_with_no_bill_is_not_billed_in_covered_periods_only(case):
 def test_an_unknown_account_has_no_usage(case):
     bill(case, "intrastate", 100)
     bill(case, "voip", 1000, account_id=case.name.lower(), end_office=case.name.lower())
-    yield
+    case.run()
     assert causes(case) == [("no_usage", "6")]
 
 
@@ -313,7 +313,7 @@ def test_an_unknown_account_has_no_usage(case):
 def test_an_overcharge_must_be_disputed_within_the_tariffs_window(case, tariff, bill_date, act_by):
     case.under(tariff)
     bill(case, "intrastate", 100, bill_date=bill_date)
-    yield
+    case.run()
     assert case.rows("fct_variances", "cause, effect, act_by, is_out_of_time") == [
         ("no_usage", "overbilled", act_by, act_by is not None)
     ]
@@ -325,7 +325,7 @@ def test_minutes_with_no_rate_are_unverified_and_the_rest_is_judged(case, rate, 
     case.call(10_000 * 60, far=OUT_OF_STATE)
     bill(case, "intrastate", 4000, rate, **ORIGINATING)
     bill(case, "interstate", 10_000, **ORIGINATING)
-    yield
+    case.run()
     assert causes(case) == expected
 
 
@@ -334,7 +334,7 @@ def test_held_minutes_on_a_priced_line_are_no_overcharge(case):
     case.under("xchange-md").call(4000 * 60)
     case.call(10_000 * 60, far=OUT_OF_STATE)
     bill(case, "intrastate", 14_000, "0.02057", **ORIGINATING)
-    yield
+    case.run()
     assert causes(case) == [("unverified", "205.7")]
 
 
@@ -344,7 +344,7 @@ def test_minutes_with_no_piu_are_unverified_up_to_their_number(case, extra_minut
     case.call(2000 * 60)
     case.call(1000 * 60, far="")
     bill(case, "intrastate", 2000 + extra_minutes, **ORIGINATING)
-    yield
+    case.run()
     assert causes(case) == expected
 
 
@@ -352,7 +352,7 @@ def test_minutes_with_no_piu_are_unverified_up_to_their_number(case, extra_minut
 def test_calls_held_for_an_unknown_end_office_leave_their_bill_unverified(case):
     case.under("x5-pa").call(600_000, "terminating", end_office=f"{case.name}-new")
     usual_bill(case, end_office=f"{case.name}-New")
-    yield
+    case.run()
     assert causes(case) == [("unverified", "116")]
 
 
@@ -360,7 +360,7 @@ def test_calls_held_for_an_unknown_end_office_leave_their_bill_unverified(case):
 def test_calls_held_for_an_unknown_carrier_leave_an_unknown_account_unverified(case):
     case.under("x5-pa").call(600_000, "terminating", carrier="9999")
     usual_bill(case, account_id=f"{case.name}-new")
-    yield
+    case.run()
     assert case.company.rows("fct_variances", "cause, amount_usd", end_office=case.name) == [("unverified", "116")]
 
 
@@ -369,7 +369,7 @@ def test_an_unknown_carriers_calls_excuse_only_an_excess_of_their_size(case, hel
     usual_month(case)
     case.call(held_minutes * 60, "terminating", carrier="9999")
     usual_bill(case, 4400, 1650, 4950)
-    yield
+    case.run()
     assert causes(case) == [(cause, "11.6")]
 
 
@@ -379,7 +379,7 @@ def test_taxes_and_late_charges_are_not_compared(case):
     usual_bill(case)
     for kind in ("tax", "late_charge"):
         case.add("billed/bills.csv", invoice_number="A-1", period="2024-05", kind=kind, amount=7)
-    yield
+    case.run()
     assert causes(case) == []
 
 
@@ -390,7 +390,7 @@ def test_the_kpis_measure_a_month(case):
     case.call(60, "terminating", end_office=f"{case.name}-new", on="2023-03-10")
     usual_bill(case, 6000, 1000, 3000, period="2023-03").update(amount=65)
     bill(case, "intrastate", 550, period="2023-03", end_office=f"{case.name}-new")
-    yield
+    case.run()
     shares = "leakage_pct, overbilling_pct, recoverable_pct, verified_pct, records_held_pct"
     assert case.company.rows(
         "fct_monthly_kpis", f"expected_usd, billed_usd, leakage_usd, overbilling_usd, {shares}", period="2023-03-01"
@@ -403,6 +403,6 @@ def test_the_kpis_measure_a_month(case):
 def test_leakage_past_the_back_billing_limit_is_not_recoverable(case):
     usual_month(case, on="2022-11-10")
     usual_bill(case, 3600, 1350, 4050, period="2022-11")
-    yield
+    case.run()
     assert case.company.rows("fct_monthly_kpis", "leakage_usd, recoverable_pct", period="2022-11-01") == [("11.6", "0")]
     assert case.rows("fct_findings", "severity, act_by", rule="variance_volume") == [("low", "2024-11-30")]

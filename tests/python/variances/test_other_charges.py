@@ -24,7 +24,7 @@ def bill(case, amount, **columns):
 )
 def test_a_service_is_compared_by_its_amount(case, line, expected):
     bill(case.under("peerless-pa"), service_id=circuit(case).lower(), **line)
-    yield
+    case.run()
     assert causes(case) == expected
 
 
@@ -32,7 +32,7 @@ def test_a_service_is_compared_by_its_amount(case, line, expected):
 def test_a_circuit_billed_after_its_disconnection_has_no_usage(case):
     service_id = circuit(case.under("peerless-pa"), ended_on="2024-03-31")
     bill(case, 200, service_id=service_id, item="ds1_entrance")
-    yield
+    case.run()
     assert case.rows("fct_variances", "service_id, cause, amount_usd") == [(service_id, "no_usage", "200")]
 
 
@@ -40,7 +40,7 @@ def test_a_circuit_billed_after_its_disconnection_has_no_usage(case):
 def test_a_circuit_that_is_never_billed_is_not_billed(case):
     bill(case.under("peerless-pa"), 200, service_id=circuit(case))
     forgotten = circuit(case, 2)
-    yield
+    case.run()
     assert case.rows("fct_variances", "item, service_id, cause, amount_usd") == [
         ("ds1_entrance", forgotten, "not_billed", "-200")
     ]
@@ -53,7 +53,7 @@ def test_lines_with_no_service_are_compared_by_item(case, lines, expected):
         circuit(case, number)
     for _ in range(lines):
         bill(case, 200, item="DS1 entrance", quantity=1, rate=200)
-    yield
+    case.run()
     assert causes(case) == expected
 
 
@@ -62,7 +62,7 @@ def test_a_new_circuit_owes_two_months_and_its_installation(case, amounts, expec
     service_id = circuit(case.under("peerless-pa"), started_on="2024-05-01")
     for amount in amounts:
         bill(case, amount, service_id=service_id)
-    yield
+    case.run()
     assert causes(case) == expected
 
 
@@ -72,14 +72,14 @@ def test_a_credit_that_was_not_given_is_an_overcharge(case):
     service_id = circuit(case.under("peerless-pa"))
     case.company.add("outages", service_id=service_id, started_at="2024-05-10 09:00", ended_at="2024-05-10 12:00")
     bill(case, 200, service_id=service_id)
-    yield
+    case.run()
     assert case.rows("fct_variances", "cause, amount_usd, effect") == [("not_billed", "1.33", "overbilled")]
 
 
 @shared.scenario
 def test_a_share_with_no_price_is_unverified(case):
     bill(case.under("peerless-pa"), 200, service_id=circuit(case, piu=40))
-    yield
+    case.run()
     assert causes(case) == [("unverified", "80")]
 
 
@@ -88,5 +88,5 @@ def test_a_tax_is_left_out_of_both_sides(case):
     bill(case.under("peerless-pa"), 200, service_id=circuit(case))
     case.add("taxes", tax="State surcharge", percent=5)
     bill(case, 10, item="State surcharge")
-    yield
+    case.run()
     assert case.rows("fct_variance_summary", "expected_usd, billed_usd") == [("200", "200")]
