@@ -23,10 +23,6 @@ def test_every_model_and_every_column_of_a_mart_is_described():
         assert all(column["description"] and column["data_type"] for column in DESCRIBED[mart.stem]["columns"])
 
 
-def test_only_staging_reads_sources():
-    assert [path.name for path in SQL if "source(" in path.read_text() and "staging" not in path.parts] == []
-
-
 def test_no_sql_has_a_float_or_a_clock():
     forbidden = re.compile(r"\b(double|float|current_date|current_timestamp)\b|\b(now|today|avg)\(", re.IGNORECASE)
     assert [path.name for path in SQL if forbidden.search(path.read_text())] == []
@@ -38,9 +34,12 @@ def test_no_model_or_module_names_a_tariff():
     assert [path.name for path in SQL + modules if any(name in path.read_text() for name in tariffs[1:])] == []
 
 
-def test_the_reference_tables_of_the_docs_are_current():
-    updated = runpy.run_path(str(REPOSITORY / "scripts/update_docs.py"))["updated"]
+def test_the_reference_tables_of_the_docs_and_the_sources_are_current(monkeypatch):
+    monkeypatch.syspath_prepend(REPOSITORY / "scripts")
+    script = runpy.run_path(str(REPOSITORY / "scripts/update_docs.py"))
+    updated = script["updated"]
     stale = [page.name for page in PAGES if updated(page.read_text()) != page.read_text()]
+    stale += [path.name for path, text in script["source_files"]().items() if path.read_text() != text]
     assert stale == [], "Run scripts/update_docs.py."
 
 

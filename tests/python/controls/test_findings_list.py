@@ -9,16 +9,15 @@ import pytest
 from support.company import Company
 from support.findings import minutes, shared
 from support.gate import gate
+from support.remade import built_relations, models_in
 
 from tollbook.inputs.tables.controls import SETTINGS
-from tollbook.project import PROJECT
 from tollbook.warehouse.renderer import Models
 
 # The test of thresholds needs the findings of these scenarios, also when this file is run alone.
 from . import test_factor_controls, test_feed_controls, test_rate_controls  # noqa: F401
 
-CONTROLS = PROJECT / "models/intermediate/controls"
-REBUILT = {"fct_findings", "fct_feed_days", *(path.stem for path in CONTROLS.glob("*.sql"))}
+REBUILT = models_in("controls") | {"int_feed_days"}
 
 
 def troubled(folder):
@@ -56,8 +55,7 @@ def rebuilt(company, folder, **replaced):
     """The controls, without dbt, over a copy of the company's last build."""
     copy = shutil.copy(company.folder / ".tollbook/warehouse/tollbook.duckdb", folder)
     with duckdb.connect(copy) as connection:
-        tables = connection.sql("select table_name, table_schema from information_schema.tables").fetchall()
-        built = {name: f"{schema}.{name}" for name, schema in tables if name not in REBUILT and schema != "inputs"}
+        built = built_relations(connection, but=REBUILT)
         yield connection, lambda: Models(connection, built | replaced)
 
 
@@ -91,14 +89,14 @@ def test_findings_are_ranked_by_severity_then_dollars(runs):
 
 def test_findings_that_share_a_key_still_have_ids_of_their_own(runs, tmp_path):
     twins = "(select 'twin' as rule, null as finding_key, 'low' as severity, 'Text' as message from range(3))"
-    with rebuilt(runs[0], tmp_path, int_usage_findings=twins) as (connection, models):
+    with rebuilt(runs[0], tmp_path, int_control_long_calls=twins) as (connection, models):
         ids = connection.sql(f"select finding_id from {models().ref('fct_findings')} where rule = 'twin'").fetchall()
     assert len(set(ids)) == 3
 
 
 # For each setting, another value and the model that it should change.
 CHANGED = {
-    "minor_usd": (9999, "int_usage_findings"),
+    "minor_usd": (9999, "fct_findings"),
     "overdue_days": (9999, "int_control_held_usage"),
     "busy_day_records": (9999, "int_control_missing_days"),
     "regular_feed_pct": (101, "int_control_missing_days"),
@@ -126,7 +124,7 @@ def test_every_threshold_is_a_setting_that_changes_the_findings(case):
     with rebuilt(case.company, folder) as (connection, build):
         models = build()
         for name, (value, model) in CHANGED.items():
-            findings = f"select finding_key, severity from {models.ref(model)} order by all"
+            findings = f"select columns('finding_(key|id)'), severity from {models.ref(model)} order by all"
             by_default = connection.sql(findings).fetchall()
             connection.execute(f"begin; update inputs.settings set controls_{name} = {value}")
             assert connection.sql(findings).fetchall() != by_default, name

@@ -16,7 +16,7 @@ from tollbook.sql import connect, create_table
 CONTRACTS = {
     mart: {
         column["name"]: column["data_type"]
-        for column in yaml.safe_load((REPOSITORY / f"models/marts/billing/{mart}.yml").read_bytes())["models"][0][
+        for column in yaml.safe_load((REPOSITORY / f"models/marts/invoicing/{mart}.yml").read_bytes())["models"][0][
             "columns"
         ]
     }

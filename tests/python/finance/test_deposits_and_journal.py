@@ -2,11 +2,11 @@
 
 import pytest
 from finance.timeline import shared
+from support.remade import Remade
 
 from tollbook.project import PROJECT
 from tollbook.quality.audits.finance import AUDITS
 from tollbook.sql import connect
-from tollbook.warehouse.renderer import Models
 
 CIRCUIT = {"item": "ds1_entrance", "started_on": "2024-01-01", "price": 300}
 
@@ -187,9 +187,8 @@ def warehouse(tmp_path_factory):
 
 def test_a_deposit_that_must_earn_interest_needs_a_rate(warehouse):
     warehouse.execute("begin; update inputs.settings set deposit_interest_pct = null")
-    warehouse.execute("update fct_payments set deposit_usd = 0 where kind = 'refund'")
-    ready = {"fct_payments": "main.fct_payments", "int_billed_accounts": "intermediate.int_billed_accounts"}
-    findings = Models(warehouse, ready | {"int_expected_charges": "main.fct_invoice_lines"}).ref("int_deposit_findings")
+    warehouse.execute("update intermediate.int_payments_applied set deposit_usd = 0 where kind = 'refund'")
+    findings = Remade(warehouse, {"int_control_deposits"}).ref("int_control_deposits")
     assert warehouse.execute(f"select count(*) from {findings} where rule like '%rate_missing'").fetchall() == [(1,)]
 
 

@@ -17,9 +17,9 @@ from contextlib import contextmanager
 from decimal import Decimal
 
 from support.company import Case, plain
+from support.remade import Remade, models_in
 from support.steps import SharedSteps
 from tollbook.closing.close import CloseOptions, close_periods
-from tollbook.closing.drafts import REMADE_MODELS, remake
 from tollbook.sql import connect
 
 day = dt.date.fromisoformat
@@ -38,7 +38,7 @@ def on_another_day(company, as_of, **settings):
         connection.execute("begin")
         for name, value in {"as_of": as_of, **settings}.items():
             connection.execute(f"update inputs.settings set {name} = '{value}'")
-        models = remake(connection, (*REMADE_MODELS, "fct_receivables", "fct_roll_forward", "fct_journal_entries"))
+        models = Remade(connection, models_in("ledger", "receivables", "invoicing", "journal"))
 
         def rows(mart, columns, account):
             query = f"select {columns} from {models.ref(mart)} where account_id = '{account.name}' order by all"
