@@ -14,7 +14,7 @@ from tollbook.inputs.spec import Inputs, Row
 from tollbook.inputs.today import today_in
 from tollbook.intake.loading import LoadPlan, load_calls, plan_loads
 from tollbook.intake.sources import read_sources
-from tollbook.problems import Problem, RefusalError, counted
+from tollbook.problems import Problem, RefusalError, counted, quoted
 from tollbook.progress import Progress
 from tollbook.publication import Publication
 from tollbook.publish.outputs import warm_up, write_outputs
@@ -137,6 +137,8 @@ def engine_named(name: str, workspace: Workspace, settings: Settings, progress: 
     if name == "duckdb":
         yield Engine(progress, settings)
         return
+    if name != "spark":
+        raise RefusalError(f"{quoted(name)} is not an engine. Choose duckdb or spark.")
     from tollbook.spark.engine import SparkEngine
 
     engine = SparkEngine(workspace, settings, progress)

@@ -6,12 +6,12 @@ import json
 from contextlib import suppress
 from pathlib import Path
 
-from tollbook import __version__
 from tollbook.files import fingerprint, visible_files
 from tollbook.problems import RefusalError
 from tollbook.project import code_fingerprint
 from tollbook.store.ledger import Ledger
 from tollbook.store.manifest import Manifest
+from tollbook.version import __version__
 from tollbook.workspace import Workspace
 
 RUN_FILE = "run.json"

@@ -22,8 +22,8 @@ class Workspace:
     root: Path
 
     @classmethod
-    def open(cls, folder: Path) -> "Workspace":
-        workspace = cls(folder.resolve())
+    def open(cls, folder: str | os.PathLike[str]) -> "Workspace":
+        workspace = cls(Path(folder).resolve())
         if not workspace.settings_file.is_file():
             raise RefusalError(
                 f"{workspace.root} is not a workspace: it has no {SETTINGS_FILE}. "

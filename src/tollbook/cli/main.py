@@ -7,8 +7,8 @@ import sys
 
 import click
 
-from tollbook import __version__
 from tollbook.discovery import declared
+from tollbook.version import __version__
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
@@ -42,8 +42,8 @@ def main() -> None:
     try:
         tollbook(prog_name="tollbook")
     except Exception as error:
-        from tollbook.cli.faults import as_refusal
         from tollbook.cli.screen import print_refusal
+        from tollbook.machine_faults import as_refusal
 
         refusal = as_refusal(error)
         if refusal is None:

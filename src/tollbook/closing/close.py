@@ -4,7 +4,7 @@ import datetime as dt
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from tollbook import __version__, pipeline
+from tollbook import pipeline
 from tollbook.closing.checklist import Checklist, read_checklist
 from tollbook.closing.drafts import behind_the_invoices, changed_by_a_close, freeze
 from tollbook.closing.order import check_order
@@ -18,6 +18,7 @@ from tollbook.run_fingerprint import open_ledger
 from tollbook.sql import Connection, records
 from tollbook.store.ledger import Ledger
 from tollbook.store.manifest import Manifest
+from tollbook.version import __version__
 from tollbook.warehouse.build import BUILD, open_warehouse, refuse_failures
 from tollbook.warehouse.dbt import Dbt
 from tollbook.warehouse.ledger_sources import add_ledger, begin_closing

@@ -9,7 +9,7 @@ from tollbook.exports.files import export_query
 from tollbook.intake.faults import NUMBERS
 from tollbook.problems import RefusalError
 from tollbook.run_fingerprint import read_run_fingerprint, store_fingerprint
-from tollbook.sql import Connection, connect, create_table, records, relations_in
+from tollbook.sql import Connection, connect, create_table, identifier, records, relations_in
 from tollbook.store.manifest import Manifest
 from tollbook.warehouse.renderer import Models
 from tollbook.warehouse.sources import add_calls
@@ -42,7 +42,7 @@ def write_calls(workspace: Workspace, marts: Connection, selection: Selection, p
         numbers = ", ".join(f"coalesce({name}, cast({name}_digits as varchar)) as {name}" for name in NUMBERS)
         keyed = models.render("select * replace ({{ code_key('end_office') }} as end_office) from billed")
         classified = models.render("{{ classified(ref('int_calls_with_jurisdiction')) }}")
-        unit = selection.filters.get("unit", "minute")
+        unit = selection.filters.get("unit", "minute").lower()
         connection.execute(f"""
             create table calls as
             select started_at_local as started_at, cast(duration_ms * 0.001 as decimal(18, 3)) as duration_seconds,
@@ -52,7 +52,7 @@ def write_calls(workspace: Workspace, marts: Connection, selection: Selection, p
             from ({classified})
             semi join ({keyed}) using ({", ".join(KEY)})
             join store.loads using (load_id)
-            where call_state = 'billable' and {"true" if unit == "minute" else f"has_{unit}"}
+            where call_state = 'billable' and {"true" if unit == "minute" else identifier(f"has_{unit}")}
             order by started_at_local, load_order, line""")
         export_query(connection, "calls", "from calls", path)
         (total,) = records(connection, "select count(*) as calls, sum(duration_seconds) as seconds from calls")

@@ -1,11 +1,10 @@
 """What the period's invoice says, beside what the period should cost on today's knowledge."""
 
-from tollbook.explanations.selection import Selection
+from tollbook.explanations.selection import FILTERS, Selection
 from tollbook.explanations.steps import Block
 from tollbook.formatting import dollars, number, percent, unit_price
 from tollbook.sql import Connection, Record, records
 
-LINE_FILTERS = ("end_office", "direction", "traffic", "route", "jurisdiction", "unit", "item", "service_id")
 OUTCOMES = {
     "pending": "goes on the first open invoice as an adjustment",
     "usage_held": "is not adjusted while usage that was billed is held",
@@ -15,7 +14,7 @@ OUTCOMES = {
 
 
 def invoice_blocks(connection: Connection, selection: Selection) -> list[Block]:
-    lines = records(connection, f"from fct_invoice_lines where {selection.where(*LINE_FILTERS)} order by line_number")
+    lines = records(connection, f"from fct_invoice_lines where {selection.where(*FILTERS)} order by line_number")
     if not lines:
         return _adjustments(connection, selection)
     (invoice,) = records(connection, f"from fct_invoices where {selection.where()}")

@@ -7,6 +7,8 @@ from dataclasses import dataclass
 from tollbook.problems import RefusalError, did_you_mean, quoted
 from tollbook.sql import Connection, Record, literal, records
 
+FILTERS = ("end_office", "direction", "traffic", "route", "jurisdiction", "unit", "item", "service_id")
+
 
 @dataclass(frozen=True)
 class Selection:
@@ -27,6 +29,8 @@ class Selection:
 
 
 def select(connection: Connection, account_id: str, period: dt.date, filters: Mapping[str, str | None]) -> Selection:
+    if unknown := [name for name in filters if name not in FILTERS]:
+        raise RefusalError(f"{quoted(unknown[0])} is not a filter. The filters are: {', '.join(FILTERS)}.")
     # An account that has left the inputs may still have closed invoices.
     known = records(
         connection,

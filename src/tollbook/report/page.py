@@ -9,7 +9,6 @@ from pathlib import Path
 import jinja2
 from markupsafe import Markup
 
-from tollbook import __version__
 from tollbook.formatting import dollars, long_date
 from tollbook.problems import counted
 from tollbook.report import cells, charts, feeds
@@ -17,6 +16,7 @@ from tollbook.report.contents import ACCOUNT_TABLES, Report
 from tollbook.report.tables import SHEET_ROWS, Listing, read_by_account
 from tollbook.report.wording import TERMS
 from tollbook.sql import Connection, Record
+from tollbook.version import __version__
 
 TEMPLATES = Path(__file__).with_name("templates")
 # The accounts share this many rows of each of their tables, so the page stays small however many they are.

@@ -11,15 +11,15 @@ import pytest
 from support.company import tollbook
 from support.intake import Intake, call, log
 
-from tollbook.cli.faults import FULL_DISK, NO_MEMORY, as_refusal
 from tollbook.intake.batches import FAST_PATH_FROM_ROWS
+from tollbook.machine_faults import FULL_DISK, NO_MEMORY, as_refusal
 from tollbook.problems import Problem, RefusalError
 from tollbook.sql import connect
 
 LOAD = """
 import os, pathlib, resource, signal, sys
 from support.intake import Intake
-from tollbook.cli.faults import as_refusal
+from tollbook.machine_faults import as_refusal
 {setup}
 try:
     print(*Intake(pathlib.Path(sys.argv[1])).load())
