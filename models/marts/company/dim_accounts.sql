@@ -6,6 +6,9 @@ select
     carriers,
     address,
     pvu_applies,
-    tax_exempt
+    tax_exempt,
+    ban,
+    acna,
+    ocn
 from {{ ref('int_accounts') }}
 order by account_id

@@ -35,3 +35,12 @@ models:
         data_type: boolean
         description: Whether it is exempt from taxes and surcharges.
         constraints: [{type: not_null}]
+      - name: ban
+        data_type: varchar
+        description: Its billing account number (BAN). Several are joined with commas, as are ACNAs and OCNs.
+      - name: acna
+        data_type: varchar
+        description: Its access customer name abbreviation (ACNA).
+      - name: ocn
+        data_type: varchar
+        description: Its operating company number (OCN).

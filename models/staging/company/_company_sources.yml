@@ -16,6 +16,9 @@ sources:
     - {name: tax_exempt, data_type: boolean, description: '`yes` if it pays no taxes or surcharges.'}
     - {name: effective_from, data_type: date, description: The first day on which the carrier code is this account's.}
     - {name: effective_to, data_type: date, description: The last such day.}
+    - {name: ban, data_type: varchar, description: 'Its billing account number (BAN), by which a bill may name it.'}
+    - {name: acna, data_type: varchar, description: 'Its access customer name abbreviation (ACNA), for claims.'}
+    - {name: ocn, data_type: varchar, description: 'Its operating company number (OCN), for claims.'}
     - {name: input_file, data_type: varchar, description: The file that the row came from.}
     - {name: input_row, data_type: integer, description: Its row in that file.}
   - name: end_offices

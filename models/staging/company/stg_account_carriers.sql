@@ -9,6 +9,9 @@ select
     tax_exempt,
     effective_from,
     effective_to,
+    ban,
+    acna,
+    ocn,
     input_file,
     input_row
 from {{ source('inputs', 'accounts') }}

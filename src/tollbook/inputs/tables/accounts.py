@@ -82,6 +82,9 @@ TABLES = (
             Column("tax_exempt", cells.YES_NO, "`yes` if it pays no taxes or surcharges."),
             Column("effective_from", cells.DATE, "The first day on which the carrier code is this account's."),
             Column("effective_to", cells.LAST_DAY, "The last such day."),
+            Column("ban", cells.CODE, "Its billing account number (BAN), by which a bill may name it."),
+            Column("acna", cells.CODE, "Its access customer name abbreviation (ACNA), for claims."),
+            Column("ocn", cells.CODE, "Its operating company number (OCN), for claims."),
         ],
         [
             not_before("effective_to", "effective_from"),
