@@ -48,7 +48,8 @@ sources:
     - {name: variances_tolerance_minutes, data_type: 'decimal(5, 2)', description: How far a bill in whole minutes may round each of our lines.}
     - {name: variances_usage_only, data_type: boolean, description: '`yes` if billed/ holds only the usage lines of the bills.'}
     - {name: variances_high_severity_usd, data_type: 'decimal(14, 2)', description: A variance of this much is a high-severity finding.}
-    - {name: company, data_type: varchar, description: The name of the company that sends the bills. Required.}
+    - {name: company, data_type: varchar, description: Your company's name. Required.}
+    - {name: role, data_type: varchar, description: 'A `payer` audits the bills that it receives: its accounts are the carriers that bill it.'}
     - {name: as_of, data_type: date, description: 'Stands in for today where --as-of is not given, for a workspace that replays the past.'}
     - {name: memory_limit, data_type: varchar, description: What DuckDB may use before it spills to disk. Loading uses at most one core for each 250MB.}
     - {name: spill_folder, data_type: varchar, description: 'Where DuckDB spills. By default, under .tollbook/ in the workspace.'}

@@ -5,6 +5,7 @@ select
     variances_usage_only,
     variances_high_severity_usd,
     company,
+    role,
     memory_limit,
     spill_folder,
     controls_minor_usd,

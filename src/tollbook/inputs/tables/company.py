@@ -2,7 +2,7 @@
 
 import re
 
-from tollbook.inputs.cells import DATE, TEXT, CellError, Kind
+from tollbook.inputs.cells import DATE, TEXT, CellError, Kind, choice
 from tollbook.inputs.spec import Setting
 
 # Arrow holds a whole batch in each thread and cannot spill, so only fewer threads take less memory.
@@ -22,7 +22,13 @@ def _size(text: str) -> str:
 
 
 SETTINGS = (
-    Setting("company", TEXT, "The name of the company that sends the bills. Required."),
+    Setting("company", TEXT, "Your company's name. Required."),
+    Setting(
+        "role",
+        choice("biller", "payer"),
+        "A `payer` audits the bills that it receives: its accounts are the carriers that bill it.",
+        "biller",
+    ),
     Setting("as_of", DATE, "Stands in for today where --as-of is not given, for a workspace that replays the past."),
     Setting(
         "memory_limit",

@@ -30,7 +30,7 @@ def _drop_sign(row: Row) -> None:
         row["amount"] = abs(row["amount"])
 
 
-def _above_zero(cure: str) -> Rule:
+def above_zero(cure: str) -> Rule:
     def fault(row: Row, _: Inputs) -> str | None:
         return f"{row['amount']} is not above 0. {cure}" if row["amount"] is not None and row["amount"] <= 0 else None
 
@@ -102,7 +102,7 @@ TABLES = (
         ],
         [
             unique("payment_id"),
-            _above_zero("For money that went back, make the kind returned or refund."),
+            above_zero("For money that went back, make the kind returned or refund."),
             holds("only_undoing_reverses", "reverses", "Only a return or a refund reverses.", _reverses_nothing),
             holds("deposit_names_no_invoice", "invoice_number", "A deposit names no invoice.", _deposit_names_invoice),
         ],
@@ -123,7 +123,7 @@ TABLES = (
         ],
         [
             unique("dispute_id"),
-            _above_zero("Write the amount claimed, with no sign."),
+            above_zero("Write the amount claimed, with no sign."),
             between("credited", 0),
             not_before("resolved_on", "opened_on"),
             holds("outcome_has_date", "resolved_for", "An outcome and its date come together.", _half_resolved),

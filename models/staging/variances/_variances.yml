@@ -1,0 +1,3 @@
+models:
+  - name: stg_claims
+    description: Claims for errors on outside bills, as entered.
