@@ -59,7 +59,7 @@ def _print_accounts(connection: Connection) -> None:
         connection,
         """
         select account_id, arg_max(bill_to_name, period) as name, arg_max(tariff_id, period) as tariff_id,
-            count(*) as invoices, count_if(status = 'closed') as closed, sum(total_usd) as total,
+            count_if(status = 'closed') as closed, count_if(status = 'draft') as drafts, sum(total_usd) as total,
             min(period) as first, max(period) as last
         from fct_invoices
         group by all order by total desc, account_id""",
@@ -77,8 +77,8 @@ def _print_accounts(connection: Connection) -> None:
 
 
 def _totals(accounts: list[Record]) -> list[object]:
-    invoices, closed, total = (sum(row[name] for row in accounts) for name in ("invoices", "closed", "total"))
-    return [closed, invoices - closed, dollars(total)]
+    closed, drafts, total = (sum(row[name] for row in accounts) for name in ("closed", "drafts", "total"))
+    return [closed, drafts, dollars(total)]
 
 
 def _print_holds(connection: Connection) -> None:
@@ -108,9 +108,8 @@ def _print_variances(connection: Connection) -> None:
     causes = records(
         connection,
         """
-        select cause, sum(-amount_usd) filter (effect = 'underbilled') as under,
-            sum(amount_usd) filter (effect = 'overbilled') as over
-        from fct_variances where is_counted and cause != 'unverified' group by cause order by min(cause_order)""",
+        select cause, nullif(sum(underbilled_usd), 0) as under, nullif(sum(overbilled_usd), 0) as over
+        from fct_monthly_causes group by cause having coalesce(under, over) is not null order by min(cause_order)""",
     )
     heading("Billed against expected")
     if causes:
@@ -119,7 +118,7 @@ def _print_variances(connection: Connection) -> None:
         print_table(["cause", ">underbilled", ">overbilled"], rows, total)
     else:
         say("  No difference is beyond the tolerances.")
-    if unverified := value(connection, "select sum(unverified_usd) from fct_monthly_kpis"):
+    if unverified := value(connection, "select unverified_usd from fct_headline"):
         say(f"  {dollars(unverified)} that was billed cannot be verified while the usage behind it is held.")
 
 

@@ -26,6 +26,8 @@ FEED_COLORS = {
     "Lost, and estimated": OVER,
     "Missing": UNDER,
 }
+# Each stage, with the state of the records that do not reach it.
+FUNNEL = {"read": "", "readable": "rejected", "distinct": "duplicate", "billable": "not_billable", "accepted": "held"}
 _LABELS = {"labelColor": "#4a5866", "labelFontSize": 12}
 _CONFIG = {
     "font": "Helvetica, Arial, Liberation Sans, sans-serif",
@@ -138,17 +140,12 @@ def minutes_by_jurisdiction(months: list[Record]) -> Markup:
 
 
 def record_funnel(totals: Record) -> Markup:
-    left = totals["records_read"]
-    stages = [{"stage": "Read", "records": left, "figure": f"{left:,}", "loss": ""}]
-    for stage, state, loss in (
-        ("Readable", "rejected", "rejected"),
-        ("Distinct", "duplicate", "duplicate"),
-        ("Billable", "not_billable", "not billable"),
-        ("Accepted", "held", "held"),
-    ):
-        lost = totals[f"records_{state}"]
-        left -= lost
-        stages.append({"stage": stage, "records": left, "figure": f"{left:,}", "loss": f"less {lost:,} {loss}"})
+    """`totals` has the records left at each stage, and those in each state."""
+    stages = []
+    for stage, state in FUNNEL.items():
+        left = totals[f"records_{stage}"]
+        loss = f"less {totals[f'records_{state}']:,} {state.replace('_', ' ')}" if state else ""
+        stages.append({"stage": stage.capitalize(), "records": left, "figure": f"{left:,}", "loss": loss})
     base = _chart(stages).encode(y=alt.Y("stage:N", sort=None, axis=alt.Axis(domain=False), scale={"padding": 0.25}))
     whole = alt.Scale(domain=[0, totals["records_read"]], nice=False)
     return _svg(

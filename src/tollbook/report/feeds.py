@@ -7,7 +7,6 @@ from markupsafe import Markup
 
 from tollbook.formatting import short_date
 from tollbook.report import charts
-from tollbook.report.subjects.usage import FEED_DAYS
 from tollbook.sql import Connection, records
 
 MONTHS = 6
@@ -26,7 +25,7 @@ class Calendar:
 
 def draw_calendar(marts: Connection) -> Calendar | None:
     """The latest months. An office is one bar with its empty days on top, so that size follows gaps and not days."""
-    recent = f"{FEED_DAYS} where period > (select max(period) from fct_feed_days) - interval {MONTHS} month"
+    recent = f"fct_feed_days where period > (select max(period) from fct_feed_days) - interval {MONTHS} month"
     offices = records(
         marts,
         f"""

@@ -15,7 +15,7 @@ from tollbook.report import cells, charts, feeds
 from tollbook.report.contents import ACCOUNT_TABLES, Report
 from tollbook.report.tables import SHEET_ROWS, Listing, read_by_account
 from tollbook.report.wording import TERMS
-from tollbook.sql import Connection, Record
+from tollbook.sql import Connection, Record, records
 from tollbook.version import __version__
 
 TEMPLATES = Path(__file__).with_name("templates")
@@ -52,7 +52,8 @@ def render_page(report: Report, marts: Connection) -> str:
     sections = _account_sections(marts, shown["accounts"].rows)
     expected, billed = report.headline.expected.amount_usd, report.headline.billed.amount_usd
     steps = [] if expected is None or billed is None else charts.waterfall_steps(expected, billed, shown["causes"].rows)
-    minutes, records = shown["minutes"], shown["files"].totals
+    minutes = shown["minutes"]
+    (stages,) = records(marts, "select columns('^records_') from fct_headline")
     script = (TEMPLATES / "report.js").read_text(encoding="utf-8")
     return template().render(
         report=report,
@@ -64,7 +65,7 @@ def render_page(report: Report, marts: Connection) -> str:
         waterfall=steps and charts.waterfall(steps),
         is_scale_cut=bool(steps and steps[0].start),
         minutes_chart=minutes.totals.get("minutes") and charts.minutes_by_jurisdiction(minutes.rows),
-        funnel=records.get("records_read") and charts.record_funnel(records),
+        funnel=stages["records_read"] and charts.record_funnel(shown["files"].totals | stages),
         calendar=feeds.draw_calendar(marts),
         style=Markup((TEMPLATES / "report.css").read_text(encoding="utf-8")),
         script=Markup(script),

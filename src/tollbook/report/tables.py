@@ -7,12 +7,6 @@ from tollbook.report.wording import with_words
 from tollbook.sql import Connection, Record
 
 SHEET_ROWS = 5_000
-# An old circuit has expected charges for years before the first call, bill or invoice. Those months are not shown.
-IS_COVERED = """period >= least(
-    (select min(period) from fct_daily_usage),
-    (select min(period) from fct_variance_summary),
-    (select min(period) from fct_invoices)
-)"""
 
 
 @dataclass(frozen=True)

@@ -111,6 +111,13 @@ def rewritten(out, folder, change, company="Example Telephone"):
     return folder
 
 
+def rebuild(marts, out, *names):
+    """Makes these marts again from the others, with the SQL that dbt compiled for out/'s workspace."""
+    for name in names:
+        (compiled,) = (out.parent / ".tollbook/target/compiled").rglob(f"{name}.sql")
+        marts.execute(f"create or replace table {name} as {compiled.read_text(encoding='utf-8')}")
+
+
 def columns_by_mart(marts):
     columns = defaultdict(list)
     for mart in relations_in(marts):

@@ -4,7 +4,7 @@ import re
 from decimal import Decimal
 
 import pytest
-from report.reading import AWKWARD, columns_by_mart, read_page, rewritten, usd
+from report.reading import AWKWARD, columns_by_mart, read_page, rebuild, rewritten, usd
 from support.company import query
 
 from tollbook.report import charts
@@ -48,16 +48,15 @@ def test_at_risk_adds_underbilled_to_overbilled_over_the_months_that_have_a_bill
     ("change", "verdict"),
     [
         ("recoverable_usd = 0", "None of the shortfall can still be back-billed."),
-        ("recoverable_usd = least(recoverable_usd, 8)", "$8.00 of the shortfall can still be back-billed."),
+        ("recoverable_usd = 8", "$8.00 of the shortfall can still be back-billed."),
         ("underbilled_usd = 0", "For May 2024, $22.50 was overbilled."),
         ("underbilled_usd = 0, overbilled_usd = 0", "For May 2024, no error was found in the bills."),
-        ("underbilled_usd = 0, overbilled_usd = 0, unverified_usd = 1", "the bills. $3.00 cannot be judged yet."),
+        ("unverified_usd = 0.81", "back-billed. $0.81 cannot be judged yet."),
+        ("unverified_usd = 0.80", "can still be back-billed."),
     ],
 )
 def test_the_verdict_says_what_is_recoverable_and_what_was_not_judged(pencil, tmp_path, change, verdict):
-    page = read_page(
-        rewritten(pencil, tmp_path, lambda marts: marts.execute(f"update fct_variance_summary set {change}"))
-    )
+    page = read_page(rewritten(pencil, tmp_path, lambda marts: marts.execute(f"update fct_headline set {change}")))
     assert page.find(class_="verdict")[0].text.endswith(verdict)
 
 
@@ -220,6 +219,7 @@ def test_with_no_bill_nothing_is_called_billed_or_at_risk(pencil, tmp_path):
     def change(marts):
         emptied(lambda mart: "variance" not in mart)(marts)
         marts.execute("update fct_monthly_kpis set bill_source = null")
+        rebuild(marts, pencil, "fct_headline", "fct_monthly_causes")
 
     page = read_page(rewritten(pencil, tmp_path, change))
     assert list(page.figures().values())[:3] == ["$359.60", "–", "–"]
@@ -228,7 +228,11 @@ def test_with_no_bill_nothing_is_called_billed_or_at_risk(pencil, tmp_path):
 
 
 def test_with_nothing_at_all_the_page_says_what_to_do(pencil, tmp_path):
-    page = read_page(rewritten(pencil, tmp_path, emptied(lambda mart: False)))
+    def change(marts):
+        emptied(lambda mart: False)(marts)
+        rebuild(marts, pencil, "fct_headline")
+
+    page = read_page(rewritten(pencil, tmp_path, change))
     assert set(page.figures().values()) == {"–"}
     assert (page.find("table"), page.find("svg")) == ([], [])
     assert "Put call records in cdrs/" in page.find(class_="verdict")[0].text

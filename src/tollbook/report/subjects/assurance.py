@@ -2,17 +2,16 @@
 
 from dataclasses import replace
 
-from tollbook.report.tables import IS_COVERED, ReportTable
+from tollbook.report.tables import ReportTable, sums
 from tollbook.report.wording import CAUSES
 from tollbook.sql import literal
 
-_MEANINGS = ", ".join(f"({place}, '{cause}', {literal(CAUSES[cause])})" for place, cause in enumerate(CAUSES))
-_NETS = " ".join(f"when '{cause}' then {cause}_usd" for cause in CAUSES)
+_MEANINGS = " ".join(f"when '{cause}' then {literal(meaning)}" for cause, meaning in CAUSES.items())
 
 BY_CAUSE = ReportTable(
     "Causes",
     "Net is billed less expected, so a minus sign means that too little was billed.",
-    "fct_variance_summary",
+    "fct_monthly_causes",
     {
         "cause": "Cause",
         "meaning": "What it means",
@@ -20,20 +19,11 @@ BY_CAUSE = ReportTable(
         "overbilled_usd": "Overbilled",
         "net_usd": "Net",
     },
-    "place",
+    "cause_order",
     f"""
-    with causes (place, cause, meaning) as (values {_MEANINGS}),
-    nets as (
-        select place, cause, meaning, sum(case cause {_NETS} end) as net_usd
-        from causes, fct_variance_summary where is_counted group by all
-    ),
-    sides as (
-        select cause, -sum(least(amount_usd, 0)) as under, sum(greatest(amount_usd, 0)) as above
-        from fct_variances where is_counted and effect != 'unverified' group by all
-    )
-    select *, case when cause not in ('unverified', 'within_tolerance') then 0 end as nothing,
-        coalesce(under, nothing) as underbilled_usd, coalesce(above, nothing) as overbilled_usd
-    from nets left join sides using (cause)""",
+    select cause, cause_order, case cause {_MEANINGS} end as meaning,
+        {sums("underbilled_usd", "overbilled_usd", "net_usd")}
+    from fct_monthly_causes group by cause, cause_order""",
     totals=("underbilled_usd", "overbilled_usd", "net_usd"),
 )
 
@@ -44,7 +34,7 @@ MONTHS = ReportTable(
     {
         "period": "Month",
         "bills": "Compared with",
-        "unbilled_usd": "Expected, no bill",
+        "uncompared_usd": "Expected, no bill",
         "compared_usd": "Expected",
         "billed_usd": "Billed",
         "leakage_usd": "Underbilled",
@@ -55,15 +45,15 @@ MONTHS = ReportTable(
         "records_held_pct": "Records held",
     },
     "period desc",
-    f"""
+    """
     select *,
         case bill_source when 'billed' then 'Bills in billed/' when 'closed' then 'Closed invoices' else 'No bill' end
             as bills,
-        case when bill_source is null then expected_usd end as unbilled_usd,
+        case when bill_source is null then expected_usd end as uncompared_usd,
         case when bill_source is not null then expected_usd end as compared_usd
-    from fct_monthly_kpis where {IS_COVERED}""",
+    from fct_monthly_kpis where is_covered""",
     sheet_columns={"overbilling_pct": "Overbilling", "unverified_usd": "Unverified"},
-    totals=("unbilled_usd", "compared_usd", "billed_usd", "leakage_usd", "overbilling_usd", "recoverable_usd"),
+    totals=("uncompared_usd", "compared_usd", "billed_usd", "leakage_usd", "overbilling_usd", "recoverable_usd"),
     page_rows=36,
 )
 

@@ -23,7 +23,6 @@ _BALANCES = {
     "advance_held_usd": "Advances held",
 }
 _SIDES = {"debit_usd": "Debits", "credit_usd": "Credits", "net_usd": "Debits less credits"}
-_POSTED = f"{sums('debit_usd', 'credit_usd')}, sum(debit_usd - credit_usd) as net_usd"
 
 INVOICES = ReportTable(
     "Invoices",
@@ -125,7 +124,7 @@ JOURNAL = ReportTable(
     "fct_journal_entries",
     {"ledger_account": "Ledger account", **_SIDES},
     "ledger_account",
-    f"select ledger_account, {_POSTED} from fct_journal_entries group by ledger_account",
+    f"select ledger_account, {sums(*_SIDES)} from fct_journal_entries group by ledger_account",
     totals=tuple(_SIDES),
 )
 
@@ -136,7 +135,7 @@ JOURNAL_MONTHS = ReportTable(
     {"period": "Month", "ledger_account": "Ledger account", "is_final": "Final", **_SIDES},
     "period desc, ledger_account",
     f"""
-    select period, ledger_account, bool_and(is_final) as is_final, {_POSTED}
+    select period, ledger_account, bool_and(is_final) as is_final, {sums(*_SIDES)}
     from fct_journal_entries group by period, ledger_account""",
     totals=tuple(_SIDES),
 )

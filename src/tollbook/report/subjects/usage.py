@@ -17,12 +17,6 @@ RECORD_STATES = {
     "records_held": "Held",
     "records_accepted": "Accepted",
 }
-FEED_DAYS = """(
-    select *, (end_office, usage_date) in (
-        select (end_office, usage_date) from fct_daily_usage where record_state = 'estimated'
-    ) is true as is_estimated
-    from fct_feed_days
-)"""
 
 MINUTES = ReportTable(
     "Minutes",
@@ -83,9 +77,9 @@ GAPS = ReportTable(
         "usual_records": "Records usual for those days",
     },
     "last_day desc, end_office",
-    f"""
+    """
     select end_office, min(usage_date) as first_day, max(usage_date) as last_day, count(*) as missing_days,
         count(*) filter (where is_estimated) as estimated_days, sum(usual_records) as usual_records
-    from {FEED_DAYS} where is_missing group by end_office, gap_start""",
+    from fct_feed_days where is_missing group by end_office, gap_start""",
     page_rows=20,
 )
