@@ -38,7 +38,8 @@ select
     netted.role,
     netted.service_period,
     netted.jurisdiction,
-    coalesce(netted.period <= calendar.last_closed_period, false) as is_final
+    coalesce(netted.period <= calendar.last_closed_period, false) as is_final,
+    cast(netted.net_usd as decimal(18, 2)) as net_usd
 from netted
 cross join {{ ref('int_billing_calendar') }} as calendar
 left join {{ ref('stg_ledger_accounts') }} as chart on netted.role = chart.role

@@ -45,3 +45,7 @@ models:
         data_type: boolean
         description: Whether the period is closed, so that its amounts will not change.
         constraints: [{type: not_null}]
+      - name: net_usd
+        data_type: decimal(18,2)
+        description: The debit less the credit.
+        constraints: [{type: not_null}]

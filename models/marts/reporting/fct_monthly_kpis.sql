@@ -58,6 +58,7 @@ select
     cast(records as bigint) as records,
     cast(records_held as bigint) as records_held,
     {{ share_pct('records_held', 'records') }} as records_held_pct,
-    cast(at_risk_usd as decimal(18, 2)) as at_risk_usd
+    cast(at_risk_usd as decimal(18, 2)) as at_risk_usd,
+    {{ is_covered('months.period') }} as is_covered
 from months
 order by period

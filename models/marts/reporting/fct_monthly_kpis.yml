@@ -56,3 +56,7 @@ models:
       - name: at_risk_usd
         data_type: decimal(18,2)
         description: Underbilled plus overbilled. One does not cancel the other.
+      - name: is_covered
+        data_type: boolean
+        description: False before the month of the first call, bill or invoice, when only an old circuit's charges are known. The report leaves such months out.
+        constraints: [{type: not_null}]

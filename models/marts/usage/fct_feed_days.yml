@@ -43,3 +43,7 @@ models:
       - name: usual_seconds
         data_type: decimal(18,3)
         description: The average seconds of those days.
+      - name: is_estimated
+        data_type: boolean
+        description: Whether usage was estimated for it, as asked in `inputs/estimates`.
+        constraints: [{type: not_null}]
