@@ -20,3 +20,8 @@
 {% macro period_of(day) -%}
     cast(date_trunc('month', {{ day }}) as date)
 {%- endmacro %}
+
+{# A name without its case, spaces and punctuation: "Local Switching" is `local_switching`. #}
+{% macro name_key(name) -%}
+    regexp_replace(lower({{ name }}), '[^\pL\pN]+', '', 'g')
+{%- endmacro %}

@@ -9,6 +9,7 @@ from typing import Any
 import yaml
 
 from tollbook.inputs.tables import all_settings, all_tables
+from tollbook.inputs.tables.billed import TOTAL_DIFFERENCES
 from tollbook.quality import results
 from tollbook.store import ledger_schema, schema
 from tollbook.warehouse.ledger_sources import CLOSES
@@ -71,10 +72,9 @@ def described(description: str, types: Mapping[str, str], meanings: Mapping[str,
 
 
 def source_tables() -> dict[tuple[str, str], Described]:
-    inputs = {each.name: {column.name: column.description for column in each.columns} for each in all_tables()}
-    tables = {
-        ("inputs", each.name): described(each.description, each.sql_columns, inputs[each.name]) for each in all_tables()
-    }
+    read = [*all_tables(), TOTAL_DIFFERENCES]
+    inputs = {each.name: {column.name: column.description for column in (*each.columns, *each.added)} for each in read}
+    tables = {("inputs", each.name): described(each.description, each.sql_columns, inputs[each.name]) for each in read}
     tables["inputs", "settings"] = described(
         "One row, with every setting of `tollbook.yml`.",
         {setting.column: setting.kind.sql_type for setting in all_settings()},

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from tollbook.files import empty_folder, swap_in
+from tollbook.inputs.bills.reader import add_bills
 from tollbook.inputs.reader import read_inputs
 from tollbook.inputs.settings import Settings, read_settings
 from tollbook.inputs.spec import Inputs, Row
@@ -77,14 +78,16 @@ def run_locked(
 
         # Both take seconds to start: Great Expectations does so beside fingerprinting, and dbt beside the load.
         beside = stack.enter_context(ThreadPoolExecutor(1))
-        gating = beside.submit(_gate, workspace, settings.values, ledger, progress)
+        gating = beside.submit(_gate, workspace, settings, ledger, progress)
         plan = plan or _plan(workspace, settings, manifest, engine)
         dbt = stack.enter_context(Dbt.started(workspace, settings.values))
         refused_files = load_calls(workspace, manifest, plan.jobs, engine.load) if plan.jobs else []
         progress.stage("Checking the inputs")
         inputs, validator, refused_rows = gating.result()
         if problems := plan.problems + refused_rows + refused_files:
-            raise RefusalError(f"{counted(len(problems), 'error')} to fix. out/ is as it was.", problems)
+            raise RefusalError(
+                f"{counted(sum(problem.count for problem in problems), 'error')} to fix. out/ is as it was.", problems
+            )
 
         usage = prepare_warehouse(workspace, manifest, ledger, inputs, as_of, engine, dbt)
         beside.submit(warm_up)
@@ -112,9 +115,12 @@ def _plan(workspace: Workspace, settings: Settings, manifest: Manifest, engine: 
 
 
 def _gate(
-    workspace: Workspace, settings: Row, ledger: Ledger, progress: Progress
+    workspace: Workspace, settings: Settings, ledger: Ledger, progress: Progress
 ) -> tuple[Inputs, Validator, list[Problem]]:
-    inputs = read_inputs(workspace, settings, progress)
+    inputs = read_inputs(workspace, settings.values, progress)
+    sources, source_problems = read_sources(settings.sections["sources"])
+    if not source_problems:
+        add_bills(workspace, sources, inputs)
     validator = Validator(empty_folder(workspace.work / "quality"))
     return inputs, validator, gate_inputs(inputs, validator) + check_agreement(inputs, ledger)
 

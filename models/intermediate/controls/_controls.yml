@@ -3,6 +3,8 @@ models:
     description: An end office that meets the federal test for access stimulation.
   - name: int_control_added_rate_element
     description: A workspace rate element that adds to a shipped composite.
+  - name: int_control_bill_files
+    description: Totals of a bill that its lines do not add up to, and periods that hold a day in mid-month.
   - name: int_control_cancelled_tariff
     description: A cancelled tariff that has accounts.
   - name: int_control_conflicting_duplicates

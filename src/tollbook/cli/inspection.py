@@ -1,4 +1,4 @@
-"""What `tollbook inspect` prints."""
+"""What `tollbook inspect` prints about call records."""
 
 from collections import Counter
 from contextlib import suppress
@@ -10,8 +10,10 @@ from tollbook.files import name_under
 from tollbook.formatting import number
 from tollbook.inputs.grids import read_grid
 from tollbook.inputs.settings import read_settings
-from tollbook.intake.inspection import STAND_INS, Inspection, Trial, as_yaml, inspect
-from tollbook.intake.sources import Source, read_sources
+from tollbook.inputs.sources import Source
+from tollbook.intake.inspection import STAND_INS, Inspection, Trial, inspect
+from tollbook.intake.source_text import as_yaml
+from tollbook.intake.sources import read_sources
 from tollbook.problems import Problem, RefusalError, counted, quoted
 from tollbook.store.call_files import call_files_at
 from tollbook.text.decoding import UnreadableError
@@ -33,15 +35,11 @@ SHOWN_COLUMNS = {
 }
 
 
-def print_inspection(typed: Path, folder: Path, calls: int) -> None:
-    workspace = Workspace(folder.resolve())
-    path = next((path for path in (typed, workspace.root / typed, workspace.cdrs / typed) if path.is_file()), None)
-    if path is None:
-        raise RefusalError(f"{quoted(typed)} is not a file. Name one file of call records.")
-    path = path.parent.resolve() / path.name
+def print_inspection(path: Path, workspace: Workspace, calls: int) -> bool:
+    """Gives whether the file needs a source that it does not have."""
     is_in_cdrs = workspace.cdrs in path.parents
     files = call_files_at(path, name_under(workspace.cdrs if is_in_cdrs else path.parent, path))
-    sources, problems = _sources(workspace), []
+    sources, problems, needs_source = _sources(workspace), [], False
     for file in files[:MOST_MEMBERS]:
         try:
             found = inspect(file, sources, _only_end_office(workspace))
@@ -49,6 +47,7 @@ def print_inspection(typed: Path, folder: Path, calls: int) -> None:
             problems.append(Problem(error.args[0], file.name))
             continue
         _print_findings(file.name, found, calls)
+        needs_source = needs_source or found.suggested is not None
         if not (found.suggested or found.present).is_readable:
             cure = "Fix the file, or map its fields in a source as docs/reference/call-records.md describes."
             problems.append(Problem(f"No source that Tollbook can suggest reads it. {cure}", file.name))
@@ -56,6 +55,7 @@ def print_inspection(typed: Path, folder: Path, calls: int) -> None:
         say(f"\nThe archive holds {counted(len(files), 'file')}.")
     if problems:
         raise RefusalError(f"{counted(len(problems), 'file')} cannot be read.", problems)
+    return needs_source
 
 
 def _sources(workspace: Workspace) -> list[Source]:

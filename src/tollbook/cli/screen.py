@@ -1,7 +1,6 @@
 """Tables, progress and refusals on the terminal. A user's text is never taken for markup."""
 
 import sys
-from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 
@@ -10,10 +9,9 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from tollbook.problems import RefusalError
+from tollbook.problems import RefusalError, condensed
 from tollbook.progress import Progress
 
-MOST_ALIKE_PROBLEMS = 20
 PIPED_WIDTH = 160
 
 
@@ -52,15 +50,8 @@ def print_table(columns: Sequence[str], rows: Iterable[Sequence[object]], total:
 def print_refusal(refusal: RefusalError) -> None:
     screen = console(stderr=True)
     screen.print(printable(refusal.headline), style="bold red", soft_wrap=True)
-    seen: Counter[tuple[str | None, str | None]] = Counter()
-    for problem in refusal.problems:
-        seen[problem.file, problem.column] += 1
-        if seen[problem.file, problem.column] <= MOST_ALIKE_PROBLEMS:
-            screen.print(printable(f"  {problem}"), soft_wrap=True)
-    for (file, column), count in seen.items():
-        if count > MOST_ALIKE_PROBLEMS:
-            place = ", ".join(filter(None, [file, column and f"column {column}"]))
-            screen.print(printable(f"  {place}: and {count - MOST_ALIKE_PROBLEMS:,} more rows."), soft_wrap=True)
+    for line in condensed(refusal.problems):
+        screen.print(printable(f"  {line}"), soft_wrap=True)
 
 
 class _ScreenProgress(Progress):

@@ -39,7 +39,8 @@ def _number(text: str, digits: int, places: int) -> Decimal:
     # The accounting format shows zero as `$ -`.
     text = re.sub(r"^\$\s*-\s*$", "0", text)
     bare = re.sub(r"^\s*\$\s*", "", text.lower().replace("−", "-"))
-    negative = re.fullmatch(r"-(.*)|\((.*)\)|(.*)-", bare)
+    bare = re.sub(r"\s*dr\.?$", "", bare)
+    negative = re.fullmatch(r"-(.*)|\((.*)\)|(.*)-|(.*)cr\.?|cr(.*)", bare)
     is_negative = negative is not None
     bare = "".join(negative.groups("")) if negative else bare.removeprefix("+")
     bare = bare.strip().removeprefix("$").strip()

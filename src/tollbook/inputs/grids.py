@@ -3,8 +3,9 @@
 import csv
 import io
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, field
+from itertools import chain
 from pathlib import Path
 
 from tollbook.text.containers import members_at, opened
@@ -73,7 +74,7 @@ def _add_rows(grid: Grid, body: str, known: Collection[str]) -> None:
     first = names = grid.names
     wanted = set(first).intersection(known)
     labels = [next(filter(None, cells)) for _, cells in grid.titles if any(cells)]
-    for number, cells in _numbered_rows(body, grid):
+    for number, cells in numbered_rows([body], grid.delimiter, len(first), grid.header_row + 1):
         if not any(cells) or _is_total(cells):
             continue
         if _is_header(cells, wanted, known):
@@ -112,14 +113,14 @@ def _is_header(cells: list[str], wanted: set[str], known: Collection[str]) -> bo
     return len(words) >= needed and len(wanted.intersection(column_names(words, known))) >= needed
 
 
-def _numbered_rows(body: str, grid: Grid) -> Iterator[NumberedRow]:
-    mark = re.escape(grid.delimiter)
-    body = re.sub(rf'(?<=[^"{mark}\n ])" +(?={mark}|\n)', '"', body)
-    number = grid.header_row + 1
+def numbered_rows(blocks: Iterable[str], delimiter: str, width: int, number: int) -> Iterator[NumberedRow]:
+    """Each block is whole lines. `number` is that of the first row."""
+    mark = re.escape(delimiter)
+    texts = (io.StringIO(re.sub(rf'(?<=[^"{mark}\n ])" +(?={mark}|\n)', '"', block)) for block in blocks)
     try:
-        for cells in csv.reader(io.StringIO(body), delimiter=grid.delimiter, skipinitialspace=True, strict=True):
+        for cells in csv.reader(chain.from_iterable(texts), delimiter=delimiter, skipinitialspace=True, strict=True):
             # Two stray quotes make one cell of all that lies between them.
-            if any("\n" in cell and len(re.findall(f"{mark}(?! )", cell)) >= len(grid.names) - 1 for cell in cells):
+            if any(len(re.findall(f"{mark}(?! )", cell)) >= width - 1 for cell in cells if "\n" in cell):
                 raise csv.Error
             yield number, [cell.strip() for cell in cells]
             number += 1

@@ -1,8 +1,8 @@
-"""Reads every input table of a workspace, and gathers all that is wrong with them."""
+"""Reads the tables in inputs/, and gathers all that is wrong with them."""
 
 import difflib
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from tollbook.files import name_under
@@ -13,7 +13,6 @@ from tollbook.inputs.tables import all_tables
 from tollbook.problems import Problem
 from tollbook.progress import Progress
 from tollbook.project import PROJECT
-from tollbook.text.containers import members_at
 from tollbook.text.decoding import UnreadableError
 from tollbook.text.headers import column_names
 from tollbook.workspace import Workspace
@@ -32,14 +31,13 @@ def read_inputs(workspace: Workspace, settings: Row, progress: Progress) -> Inpu
             columns = ", ".join(column.name for column in table.columns if column.required)
             inputs.problems.append(Problem(f"It is missing. Add it, with {columns}.", f"inputs/{table.name}.csv"))
             inputs.unreadable.add(table.name)
-        for path in files[table.name]:
+        for path in files.get(table.name, []):
             _read_file(table, path, name_under(workspace.root, path), inputs)
     _unify_spellings(inputs)
     return inputs
 
 
 def _files_by_table(workspace: Workspace, inputs: Inputs, progress: Progress) -> dict[str, list[Path]]:
-    files = {table.name: visible_files(workspace.root / table.folder) for table in all_tables() if table.folder}
     single: dict[str, list[Path]] = {table.name: [] for table in all_tables() if not table.folder}
     for path in visible_files(workspace.inputs):
         shown = name_under(workspace.root, path)
@@ -54,42 +52,39 @@ def _files_by_table(workspace: Workspace, inputs: Inputs, progress: Progress) ->
             inputs.problems.append(Problem(f"{single[name][0].name} holds the same table. Keep one of them.", shown))
         else:
             single[name].append(path)
-    return files | single
+    return single
 
 
 def _read_file(table: Table, path: Path, shown: str, inputs: Inputs) -> None:
-    def refuse(error: UnreadableError, name: str) -> None:
-        inputs.problems.append(Problem(error.args[0], name, *error.args[1:]))
-        inputs.unreadable.add(table.name)
-
     try:
-        members = members_at(path) if table.folder and not table.read else [None]
+        rows, problems = table.read(path, shown) if table.read else read_table_file(table, path, shown)
     except UnreadableError as error:
-        return refuse(error, shown)
-    for member in members:
-        name = shown if member is None else f"{shown}/{member}"
-        try:
-            rows, problems = table.read(path, name) if table.read else read_table_file(table, path, name, member)
-        except UnreadableError as error:
-            refuse(error, name)
-        else:
-            inputs.rows[table.name] += rows
-            inputs.problems += problems
-    return None
+        inputs.problems.append(Problem(error.args[0], shown, *error.args[1:]))
+        inputs.unreadable.add(table.name)
+    else:
+        inputs.rows[table.name] += rows
+        inputs.problems += problems
 
 
 def _unify_spellings(inputs: Inputs) -> None:
-    """Codes are compared without case, so each takes the spelling of its first row. SQL can then join on it."""
     for table in all_tables():
         for column in table.columns:
             if column.refers_to:
-                unpadded = _by_number(inputs.index(*column.refers_to).values(), column.refers_to[1])
+                spelled = speller(inputs, *column.refers_to)
                 for row in inputs.rows[table.name]:
-                    code = row[column.name]
-                    if known := inputs.find(*column.refers_to, code):
-                        row[column.name] = known[column.refers_to[1]]
-                    elif code is not None and code.isdigit():
-                        row[column.name] = unpadded.get(code.lstrip("0"), code)
+                    row[column.name] = spelled(row[column.name])
+
+
+def speller(inputs: Inputs, table: str, column: str) -> Callable[[str | None], str | None]:
+    """Codes are compared without case, so each takes the spelling of its first row. SQL can then join on it."""
+    unpadded = _by_number(inputs.index(table, column).values(), column)
+
+    def spelled(code: str | None) -> str | None:
+        if known := inputs.find(table, column, code):
+            return str(known[column])
+        return unpadded.get(code.lstrip("0"), code) if code is not None and code.isdigit() else code
+
+    return spelled
 
 
 def _by_number(rows: Iterable[Row], column: str) -> dict[str, str]:

@@ -1,12 +1,12 @@
 """The shapes of rule that input tables declare."""
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from datetime import date
 from decimal import Decimal
 
 from tollbook.inputs.spec import Column, Inputs, Row, Rule, Table
-from tollbook.problems import did_you_mean, quoted
+from tollbook.problems import Problem, did_you_mean, quoted
 
 BETWEEN = "ExpectColumnValuesToBeBetween"
 IN_SET = "ExpectColumnValuesToBeInSet"
@@ -98,6 +98,21 @@ def rules_of(table: Table) -> list[Rule]:
     """The table's own rules, after one for each of its references."""
     references = [column for column in table.columns if column.refers_to and not column.may_be_unknown]
     return [*map(_is_known, references), *table.rules]
+
+
+def measured(table: Table, rows: Sequence[Row], inputs: Inputs) -> dict[str, list[int | None]]:
+    return {rule.name: list(rule.measure(rows, inputs)) for rule in rules_of(table)}
+
+
+def broken_rules(table: Table, rows: Sequence[Row], inputs: Inputs) -> Iterator[Problem]:
+    """What the gate would refuse, for a command that cannot wait for Great Expectations. Not for `unique` rules."""
+    for rule in rules_of(table):
+        allowed, lowest, highest = map(rule.arguments.get, ("value_set", "min_value", "max_value"))
+        for row, measure in zip(rows, rule.measure(rows, inputs), strict=True):
+            if measure is None or measure in (allowed or ()):
+                continue
+            if allowed or (lowest is not None and measure < lowest) or (highest is not None and measure > highest):
+                yield Problem(rule.complaint(row, inputs), row["input_file"], row["input_row"], rule.column)
 
 
 def _is_known(column: Column) -> Rule:

@@ -11,6 +11,7 @@ from tollbook.workspace import Workspace
 
 SOURCES_EXAMPLE = """\
 # Files under cdrs/ in a layout other than Tollbook's own each need a source.
+# For a bill, `tollbook inspect billed/FILE --write` adds one.
 # sources:
 #   - files: "pbx/*.csv"
 #     format: asterisk

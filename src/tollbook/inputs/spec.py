@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from tollbook.inputs.cells import Kind
+from tollbook.inputs.packed_rows import PackedRows
 from tollbook.problems import Problem
 
 Row = dict[str, Any]
@@ -16,6 +17,8 @@ Row = dict[str, Any]
 class Inputs:
     rows: dict[str, list[Row]] = field(default_factory=dict)
     """The workspace's rows, by table."""
+    packed: dict[str, PackedRows] = field(default_factory=dict)
+    """In place of `rows`, for a table that may have millions."""
     shipped: dict[str, list[Row]] = field(default_factory=dict)
     """The rows of the seeds that those tables add to."""
     settings: Row = field(default_factory=dict)
@@ -84,10 +87,14 @@ class Table:
     """For a file in somebody else's layout: takes its path and the name to show."""
     settle: tuple[str, Callable[[Row], None]] | None = None
     """For a column whose kind depends on the rest of its row: rewrites the value, or raises CellError."""
+    alternatives: Sequence[tuple[str, ...]] = ()
+    """Sets of columns of which a file needs at least one."""
+    added: Sequence[Column] = ()
+    """Columns that the reader works out, and that no file has."""
 
     @property
     def sql_columns(self) -> dict[str, str]:
-        typed = {column.name: column.kind.sql_type for column in self.columns}
+        typed = {column.name: column.kind.sql_type for column in (*self.columns, *self.added)}
         return typed | {"input_file": "varchar", "input_row": "integer"}
 
 

@@ -2,27 +2,34 @@
 
 import difflib
 import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from tollbook.inputs.cells import CellError
 from tollbook.inputs.grids import Grid as Grid
 from tollbook.inputs.grids import read_grid as read_grid
 from tollbook.inputs.spec import Column, Row, Table
-from tollbook.problems import Problem, quoted
+from tollbook.problems import Problem, RowProblems, quoted
 from tollbook.text.decoding import UnreadableError
 from tollbook.text.numbers import EITHER_WAY, decimal_mark, mark_shown_by
 from tollbook.text.spreadsheets import ERROR_VALUES, UNCALCULATED
 
 
 def read_table_file(table: Table, path: Path, shown: str, member: str | None = None) -> tuple[list[Row], list[Problem]]:
+    problems = RowProblems()
+    return list(table_rows(table, path, shown, member, problems)), list(problems)
+
+
+def table_rows(table: Table, path: Path, shown: str, member: str | None, problems: RowProblems) -> Iterator[Row]:
     grid = read_grid(path, [column.name for column in table.columns], member)
     if grid is None:
-        return [], []
+        return
+    table = _with_alternatives_settled(table, grid.names)
     _check_header(table, grid)
     numbers = {column.name for column in table.columns if column.kind.is_number}
     positions = [position for position, name in enumerate(grid.names) if name in numbers]
     mark = decimal_mark((cells[at] for _, cells in grid.rows for at in positions if at < len(cells)), grid.delimiter)
-    rows, problems = [], []
     for number, cells in grid.rows:
         if any(cells[len(grid.names) :]):
             message = "It has more cells than the header. Put quotes around any value with a comma in it."
@@ -32,10 +39,10 @@ def read_table_file(table: Table, path: Path, shown: str, member: str | None = N
         row: Row = {"input_file": shown, "input_row": number}
         for column in table.columns:
             try:
-                text = _unguarded(texts.get(column.name, ""))
+                text = unguarded(texts.get(column.name, ""))
                 if column.kind.is_number and grid.delimiter != ",":
-                    text = _with_decimal_point(text, mark)
-                row[column.name] = _cell_value(column, text)
+                    text = with_decimal_point(text, mark)
+                row[column.name] = cell_value(column, text)
             except CellError as error:
                 row[column.name] = None
                 problems.append(Problem(str(error), shown, number, column.name))
@@ -46,18 +53,26 @@ def read_table_file(table: Table, path: Path, shown: str, member: str | None = N
             except CellError as error:
                 row[name] = None
                 problems.append(Problem(str(error), shown, number, name))
-        rows.append(row)
-    return rows, problems
+        yield row
 
 
-def _unguarded(text: str) -> str:
+def _with_alternatives_settled(table: Table, names: Sequence[str]) -> Table:
+    """Where a file has only one of some alternatives, that one is required. Where it has none, the first is."""
+    present = [[name for name in columns if name in names] or [columns[0]] for columns in table.alternatives]
+    needed = {columns[0] for columns in present if len(columns) == 1}
+    return replace(
+        table, columns=[replace(each, required=each.required or each.name in needed) for each in table.columns]
+    )
+
+
+def unguarded(text: str) -> str:
     """`="0288"` and `'0288` are how exports keep a spreadsheet from dropping zeros."""
     if text.startswith(("=", "'")) and (guarded := re.fullmatch(r"""="([^"]*)"|'([-+]?[0-9.]+)""", text)):
         return guarded[1] or guarded[2] or ""
     return text
 
 
-def _with_decimal_point(text: str, file_mark: str | None) -> str:
+def with_decimal_point(text: str, file_mark: str | None) -> str:
     mark = mark_shown_by(text) or file_mark
     if mark is None and re.search(r"[0-9][.][0-9]", text) and re.search(EITHER_WAY, text):
         whole = re.sub(r"[^0-9]", "", text)
@@ -71,7 +86,7 @@ def _with_decimal_point(text: str, file_mark: str | None) -> str:
     return text
 
 
-def _cell_value(column: Column, text: str) -> object:
+def cell_value(column: Column, text: str) -> object:
     if not text:
         if column.required:
             raise CellError("It is blank. Fill it in.")
@@ -105,7 +120,7 @@ def _is_a_row(table: Table, texts: dict[str, str]) -> bool:
     required = [column for column in table.columns if column.required]
     try:
         for column in required:
-            _cell_value(column, texts.get(column.name, ""))
+            cell_value(column, texts.get(column.name, ""))
     except CellError:
         return False
     return len(required) > 1 and any(re.search("[0-9]", texts[column.name]) for column in required)

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import chain
 
+from tollbook.inputs.sources import Source
 from tollbook.intake.layout import SAMPLE_LINES, Layout, find_layout, headings_known_to
-from tollbook.intake.sources import Source
 from tollbook.text.decoding import Readable, UnreadableError, blocks_as_ended
 from tollbook.text.headers import HEADER_SEARCH_LINES, column_names, detect_delimiter, is_title, split_line
 from tollbook.text.quoting import joined_records

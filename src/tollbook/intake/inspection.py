@@ -2,8 +2,6 @@
 
 import glob
 import io
-import json
-import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
@@ -11,12 +9,14 @@ from typing import Any
 
 import yaml
 
+from tollbook.inputs.sources import Source, source_for
 from tollbook.intake.blocks import first_lines, record_blocks
 from tollbook.intake.formats import COLUMNS, Fault, all_formats
 from tollbook.intake.guessing import Field, fields_of, guess_options
 from tollbook.intake.layout import SAMPLE_LINES, Layout, unchecked_layout
 from tollbook.intake.samples import sample_records
-from tollbook.intake.sources import Source, read_sources, source_for
+from tollbook.intake.source_text import as_yaml
+from tollbook.intake.sources import read_sources
 from tollbook.sql import Record
 from tollbook.store.call_files import CallFile
 from tollbook.text.containers import opened
@@ -116,23 +116,6 @@ def _as_source(options: dict[str, Any]) -> Source:
     """Through the same text as the user will paste."""
     (source,), _ = read_sources(yaml.load(as_yaml(options), yaml.BaseLoader)["sources"])
     return source
-
-
-def as_yaml(options: dict[str, Any]) -> str:
-    def flow(content: Any) -> str:
-        if isinstance(content, dict):
-            return "{" + ", ".join(f"{flow(key)}: {flow(each)}" for key, each in content.items()) + "}"
-        if isinstance(content, list):
-            return f"[{', '.join(map(flow, content))}]"
-        return str(content) if re.fullmatch(r"\w+", str(content)) else json.dumps(content, ensure_ascii=False)
-
-    lines = []
-    for name, option in options.items():
-        if name == "columns" and len(option) > 2:
-            lines += [f"{name}:", *(f"  {ours}: {flow(theirs)}" for ours, theirs in option.items())]
-        else:
-            lines.append(f"{name}: {flow(option)}")
-    return "sources:\n  - " + "\n    ".join(lines)
 
 
 def _try(lines: list[str], source: Source) -> Trial:

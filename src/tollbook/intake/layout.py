@@ -7,9 +7,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
+from tollbook.inputs.sources import Source
 from tollbook.intake import values
 from tollbook.intake.formats import COLUMNS, OPTIONAL_COLUMNS, REQUIRED_COLUMNS, Format, Reading, all_formats
-from tollbook.intake.sources import Source
 from tollbook.problems import did_you_mean, quoted
 from tollbook.sql import literal
 from tollbook.text.decoding import UnreadableError

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from tollbook.files import Spread
-from tollbook.intake.sources import Source, source_for
+from tollbook.inputs.sources import CALLS, Source, source_for, sources_of
 from tollbook.intake.streaming import Job
 from tollbook.problems import Problem, counted, quoted
 from tollbook.store.call_files import CallFile, find_call_files, names_of
@@ -96,7 +96,7 @@ def _is_read_otherwise(load: Load, file: CallFile, source: Source) -> bool:
 def _unused_sources(sources: Sequence[Source], names: list[str]) -> list[str]:
     return [
         f"The source for {quoted(source.files)} matches no file under cdrs/."
-        for source in sources
+        for source in sources_of(CALLS, sources)
         if names and not any(source.matches(names_of(name)) for name in names)
     ]
 

@@ -1,15 +1,14 @@
 """The `sources` of tollbook.yml: which files are in which layout."""
 
-import fnmatch
-import hashlib
 import re
-import unicodedata
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, fields
+from functools import partial
 from typing import Any
 
 from tollbook.inputs import cells
+from tollbook.inputs.bills.columns import FIGURES, MAPPED_COLUMNS
 from tollbook.inputs.cells import CellError
+from tollbook.inputs.sources import BILLS, CALLS, FOLDERS, Lists, Pairs, Source
 from tollbook.intake import times
 from tollbook.intake.formats import COLUMNS, DERIVING_COLUMNS, FLAGS, all_formats
 from tollbook.intake.values import MILLISECONDS_IN
@@ -17,55 +16,9 @@ from tollbook.problems import Problem, did_you_mean, quoted
 from tollbook.text.headers import column_name
 from tollbook.workspace import SETTINGS_FILE
 
-Pairs = tuple[tuple[str, str], ...]
-Lists = tuple[tuple[str, tuple[str, ...]], ...]
 MOST_FIELDS = 1000
 
 _KINDS = {"direction": cells.DIRECTION, "route": cells.ROUTE} | dict.fromkeys((*FLAGS, "answered"), cells.YES_NO)
-
-
-@dataclass(frozen=True)
-class Source:
-    files: str = "default"
-    format: str = "tollbook"
-    timezone: str | None = None
-    columns: Lists = ()
-    """Several fields for one column are joined with a space."""
-    set: Pairs = ()
-    timed_from_seizure: tuple[str, ...] = ()
-    values: tuple[tuple[str, Pairs], ...] = ()
-    only: Lists = ()
-    time_format: str | None = None
-    duration_unit: str | None = None
-    decimal_mark: str | None = None
-    positions: tuple[tuple[str, tuple[int, int]], ...] = ()
-
-    @property
-    def fingerprint(self) -> str:
-        """Of how it reads a file. Options left at their defaults do not count, so a new option reloads nothing."""
-        chosen = [(option.name, getattr(self, option.name), option.default) for option in fields(self)]
-        changed = sorted((name, value) for name, value, default in chosen if value != default and name != "files")
-        return hashlib.sha256(repr(changed).encode()).hexdigest()[:16]
-
-    @property
-    def fields_named(self) -> list[str]:
-        """The file's own fields that it names, each a heading or a position."""
-        return [name for _, names in self.columns for name in names] + [name for name, _ in self.only]
-
-    def matches(self, names: Sequence[str]) -> bool:
-        """`*` matches across folders."""
-        pattern = _comparable(self.files).replace("\\", "/").removeprefix("./").removeprefix("cdrs/")
-        pattern = re.sub("/$", "/*", pattern).replace("**/", "*")
-        return any(name == pattern or fnmatch.fnmatchcase(name, pattern) for name in map(_comparable, names))
-
-
-def _comparable(name: str) -> str:
-    return unicodedata.normalize("NFC", name).casefold()
-
-
-def source_for(names: Sequence[str], sources: Sequence[Source]) -> Source:
-    """The first source that matches one of a file's names."""
-    return next((source for source in sources if source.matches(names)), Source())
 
 
 def _text(written: Any) -> str:
@@ -84,8 +37,7 @@ def _pairs(written: Any, example: str) -> list[tuple[str, Any]]:
     return sorted(written.items(), key=lambda pair: pair[0])
 
 
-def _by_column(written: Any, example: str) -> list[tuple[str, Any]]:
-    ours = COLUMNS + DERIVING_COLUMNS
+def _by_column(written: Any, example: str, ours: Sequence[str] = COLUMNS + DERIVING_COLUMNS) -> list[tuple[str, Any]]:
     for column, _ in _pairs(written, example):
         if column not in ours:
             hint = did_you_mean(column, ours) or f" Ours come first, and are: {', '.join(ours)}."
@@ -101,8 +53,8 @@ def _field(name: str) -> str:
     return name
 
 
-def _columns(written: Any) -> Lists:
-    pairs = _by_column(written, "{carrier: accountcode}")
+def _columns(written: Any, ours: Sequence[str] = COLUMNS + DERIVING_COLUMNS) -> Lists:
+    pairs = _by_column(written, "{carrier: accountcode}", ours)
     return tuple((column, tuple(map(_field, _texts(names)))) for column, names in pairs)
 
 
@@ -149,8 +101,36 @@ def _choice(kind: cells.Kind) -> Callable[[Any], Any]:
     return lambda written: kind.read(_text(written))
 
 
+def _bill_constants(written: Any) -> Pairs:
+    return tuple((column, _text(text)) for column, text in _by_column(written, "{carrier: 0288}", MAPPED_COLUMNS))
+
+
+def _bill_values(written: Any) -> tuple[tuple[str, Pairs], ...]:
+    example = "{element: {Tandem Sw Facility: tandem_facility}}"
+    return tuple(
+        (column, tuple((theirs, "" if ours == "" else _text(ours)) for theirs, ours in _pairs(table, example)))
+        for column, table in _by_column(written, example, MAPPED_COLUMNS)
+    )
+
+
+def _elements(written: Any) -> tuple[tuple[str, Pairs], ...]:
+    example = "{Local Switching: {rate: LS Rate, amount: LS Amount}}"
+    elements = []
+    for name, headings in _pairs(written, example):
+        figures = {figure: _field(_text(heading)) for figure, heading in _by_column(headings, example, FIGURES)}
+        if figures.keys().isdisjoint(("rate", "amount")):
+            raise CellError(f"{quoted(name)} needs the heading of its rate or of its amount.")
+        elements.append((name, tuple(figures.items())))
+    return tuple(elements)
+
+
+def _bill_columns(written: Any) -> tuple[str, ...]:
+    return tuple(column for column, _ in _by_column(dict.fromkeys(_texts(written)), "[end_office]", MAPPED_COLUMNS))
+
+
 OPTIONS: dict[str, Callable[[Any], Any]] = {
     "files": _text,
+    "table": _choice(cells.choice(*FOLDERS)),
     "format": lambda written: cells.choice(*all_formats(), sonus="ribbon").read(_text(written)),
     "timezone": _choice(cells.TIMEZONE),
     "columns": _columns,
@@ -162,6 +142,20 @@ OPTIONS: dict[str, Callable[[Any], Any]] = {
     "decimal_mark": _choice(cells.choice("point", "comma")),
     "positions": _positions,
     "timed_from_seizure": lambda written: tuple(sorted(set(map(cells.DIRECTION.read, _texts(written))))),
+}
+"""For call records."""
+OPTIONS_BY_TABLE: dict[str, dict[str, Callable[[Any], Any]]] = {
+    CALLS: OPTIONS,
+    BILLS: {name: OPTIONS[name] for name in ("files", "table", "decimal_mark")}
+    | {
+        "columns": partial(_columns, ours=MAPPED_COLUMNS),
+        "set": _bill_constants,
+        "values": _bill_values,
+        "elements": _elements,
+        "fill_down": _bill_columns,
+        "skip": _texts,
+        "read": _texts,
+    },
 }
 
 
@@ -187,13 +181,18 @@ def read_sources(section: Any) -> tuple[list[Source], list[Problem]]:
     for number, entry in enumerate(entries, 1):
         options = {}
         faults = [] if "files" in entry else ['it names no files. Add a line like `files: "pbx/*.csv"`.']
+        try:
+            known = OPTIONS_BY_TABLE[OPTIONS["table"](entry.get("table", CALLS))]
+        except CellError as error:
+            problems.append(Problem(f"source {number}: table: {error}", SETTINGS_FILE))
+            continue
         for name, written in entry.items():
-            if name not in OPTIONS:
-                hint = did_you_mean(name, OPTIONS) or f" The options are: {', '.join(OPTIONS)}."
+            if name not in known:
+                hint = did_you_mean(name, known) or f" The options are: {', '.join(known)}."
                 faults.append(f"{quoted(name)} is not an option.{hint}")
                 continue
             try:
-                options[name] = OPTIONS[name](written)
+                options[name] = known[name](written)
             except CellError as error:
                 faults.append(f"{name}: {error}")
         sources.append(Source(**options))

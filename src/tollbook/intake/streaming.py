@@ -9,12 +9,12 @@ from dataclasses import dataclass, field
 from itertools import count
 from pathlib import Path
 
+from tollbook.inputs.sources import Source
 from tollbook.intake.batch_files import Batch
 from tollbook.intake.batches import Loaded, load_batch, loading_database, release_memory
 from tollbook.intake.blocks import Block, record_blocks
 from tollbook.intake.layout import Layout, LayoutError, headings_known_to
 from tollbook.intake.samples import sample_records
-from tollbook.intake.sources import Source
 from tollbook.problems import Problem
 from tollbook.store.call_files import CallFile, as_unreadable, is_still_there
 from tollbook.store.versions import CHANGED, Measured

@@ -1,6 +1,6 @@
 """The input gate: no model runs on rows that break their table's rules."""
 
-from tollbook.inputs.rules import rules_of
+from tollbook.inputs.rules import measured, rules_of
 from tollbook.inputs.spec import Inputs
 from tollbook.inputs.tables import all_tables
 from tollbook.problems import Problem
@@ -12,17 +12,21 @@ def gate_inputs(inputs: Inputs, validator: Validator) -> list[Problem]:
     problems = list(inputs.problems)
     unread = {(problem.file, problem.row, problem.column) for problem in problems}
     for table in all_tables():
-        rows, rules = inputs.rows[table.name], {rule.name: rule for rule in rules_of(table)}
+        packed = inputs.packed.get(table.name)
+        rows, rules = packed or inputs.rows[table.name], {rule.name: rule for rule in rules_of(table)}
         if not rows or not rules:
             continue
+        measures = packed.measures if packed else measured(table, inputs.rows[table.name], inputs)
         expectations = [
-            Expectation(rule.name, rule.description, rule.expectation, rule.arguments, [*rule.measure(rows, inputs)])
+            Expectation(rule.name, rule.description, rule.expectation, rule.arguments, measures[rule.name])
             for rule in rules.values()
         ]
         for name, positions in validator.validate("input", table.name, expectations).items():
-            rule = rules[name]
-            for row in (rows[position] for position in positions):
+            rule, failed = rules[name], validator.failed_rows("input", table.name, name)
+            for position in positions:
+                row = rows[position]
                 place = row["input_file"], row["input_row"], rule.column
+                unnamed = failed - len(positions) if position == positions[-1] else 0
                 if place not in unread:
-                    problems.append(Problem(rule.complaint(row, inputs), *place))
+                    problems.append(Problem(rule.complaint(row, inputs), *place, count=1 + unnamed))
     return sorted(problems, key=lambda problem: (problem.file or "", problem.row or 0))

@@ -10,9 +10,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from tollbook.problems import MOST_ROWS_NAMED
 from tollbook.quality.results import CheckResult
-
-MOST_ROWS_NAMED = 1000
 
 
 @dataclass(frozen=True)
@@ -102,6 +101,13 @@ class Validator:
             if failed:
                 failing[each.name] = list(result.result["partial_unexpected_index_list"])
         return failing
+
+    def failed_rows(self, stage: str, subject: str, name: str) -> int:
+        """`validate` names only the first of them."""
+        results = (
+            each for each in self.results if (each.stage, each.subject, each.check_name) == (stage, subject, name)
+        )
+        return next(results).rows_failed or 0
 
     def write_data_docs(self, folder: Path) -> None:
         self._context.build_data_docs()

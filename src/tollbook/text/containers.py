@@ -150,6 +150,27 @@ def opened(
         yield content
 
 
+@contextmanager
+def opened_workbook(path: Path, member: str | None) -> Iterator[IO[bytes] | None]:
+    """None for a file that is no workbook."""
+    with opened(path, member, (), convert=False) as content, tempfile.TemporaryDirectory(prefix="tollbook-") as folder:
+        if not content.peek().startswith(_ZIP):
+            yield None
+            return
+        with _unpacked_copy(content, Path(folder)).open("rb") as book:
+            yield book
+
+
+def _unpacked_copy(content: Content, folder: Path) -> Path:
+    copy = folder / "copy"
+    with copy.open("wb") as file:
+        shutil.copyfileobj(content, file)
+    with opened_archive(copy) as archive:
+        if archive is not None:
+            raise UnreadableError("It is an archive inside an archive. Unpack the outer one.")
+    return copy
+
+
 def _open_member(path: Path, member: str) -> IO[bytes]:
     with _unpacking():
         archive = _last_archive(path, file_state(path))
@@ -165,16 +186,11 @@ def _last_archive(path: Path, _state: str) -> zipfile.ZipFile:
 
 
 def _as_csv(content: Content, folder: Path, known: Collection[str]) -> Path:
-    copy, as_csv = folder / "copy", folder / "rows.csv"
     is_parquet = content.peek().startswith(_PARQUET)
-    with copy.open("wb") as file:
-        shutil.copyfileobj(content, file)
+    copy, as_csv = _unpacked_copy(content, folder), folder / "rows.csv"
     if is_parquet:
         _write_parquet_rows(copy, as_csv)
         return as_csv
-    with opened_archive(copy) as archive:
-        if archive is not None:
-            raise UnreadableError("It is an archive inside an archive. Unpack the outer one.")
     with copy.open("rb") as book, as_csv.open("w", encoding="utf-8", errors="replace", newline="") as text:
         csv.writer(text, lineterminator="\n").writerows(sheet_rows(book, known))
     return as_csv

@@ -4,7 +4,8 @@ import datetime as dt
 import re
 import warnings
 import zipfile
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
+from contextlib import contextmanager
 from decimal import Decimal
 from itertools import islice, repeat
 from typing import IO, Any
@@ -24,10 +25,30 @@ ERROR_VALUES = r"#(?:N/A|[A-Z/0]+[!?]|##+)"
 
 def sheet_rows(stream: IO[bytes], known: Collection[str] = ()) -> Iterator[list[str]]:
     """`known` names the table's columns, by which its sheet is told from notes."""
-    try:
+    ((_, rows),) = _sheets(stream, lambda book: [_table_sheet(book, known)])
+    return rows
+
+
+def visible_sheets(stream: IO[bytes]) -> list[tuple[str, Iterator[list[str]]]]:
+    """The name and the rows of each."""
+    return _sheets(stream, _visible)
+
+
+def _sheets(stream: IO[bytes], choose: Callable[[Any], list[Any]]) -> list[tuple[str, Iterator[list[str]]]]:
+    with _as_workbook():
         has_formulas, awaits_calculation = _look_inside(stream)
-        sheet = _table_sheet(_open(stream, values=True), known)
-        formulas = _rows(_open(stream, values=False)[sheet.title]) if has_formulas else repeat(())
+        written = _open(stream, values=False) if has_formulas else None
+        return [
+            (
+                sheet.title,
+                _shown_rows(sheet, _rows(written[sheet.title]) if written else repeat(()), awaits_calculation),
+            )
+            for sheet in choose(_open(stream, values=True))
+        ]
+
+
+def _shown_rows(sheet: Any, formulas: Iterator[tuple[Any, ...]], awaits_calculation: bool) -> Iterator[list[str]]:
+    with _as_workbook():
         for row, written in zip(_rows(sheet), formulas, strict=False):
             cells = [_shown(cell.value, cell.number_format or "") for cell in row[:MOST_COLUMNS]]
             if any(cell.value is not None for cell in row[MOST_COLUMNS:]):
@@ -38,6 +59,12 @@ def sheet_rows(stream: IO[bytes], known: Collection[str] = ()) -> Iterator[list[
                 if formula.data_type == "f" and cell.data_type == "n" and is_blank:
                     cells[position] = UNCALCULATED
             yield cells
+
+
+@contextmanager
+def _as_workbook() -> Iterator[None]:
+    try:
+        yield
     except (UnreadableError, MemoryError):
         raise
     except Exception as error:
@@ -81,8 +108,12 @@ def _rows(sheet: Any) -> Iterator[tuple[Any, ...]]:
     return rows
 
 
+def _visible(book: Any) -> list[Any]:
+    return [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"] or list(book.worksheets)
+
+
 def _table_sheet(book: Any, known: Collection[str]) -> Any:
-    sheets = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"] or book.worksheets
+    sheets = _visible(book)
     if len(sheets) == 1:
         return sheets[0]
     starts = [

@@ -7,6 +7,7 @@ from dataclasses import asdict
 
 from tollbook.inputs.spec import Inputs
 from tollbook.inputs.tables import all_settings, all_tables
+from tollbook.inputs.tables.billed import TOTAL_DIFFERENCES
 from tollbook.sql import Connection, create_table, parquet_rows
 from tollbook.store import schema
 from tollbook.store.manifest import DataFile, Manifest
@@ -41,8 +42,10 @@ def reference_fingerprint(inputs: Inputs, graph: Graph) -> str:
 
 def add_inputs(connection: Connection, inputs: Inputs, as_of: dt.date) -> None:
     connection.execute("create schema if not exists inputs")
-    for table in all_tables():
+    for table in (*all_tables(), TOTAL_DIFFERENCES):
         create_table(connection, f"inputs.{table.name}", table.sql_columns, inputs.rows.get(table.name, []))
+    for name, rows in inputs.packed.items():
+        rows.insert_into(connection, f"inputs.{name}")
     columns = {setting.column: setting.kind.sql_type for setting in all_settings()} | {"as_of": "date"}
     create_table(connection, "inputs.settings", columns, [inputs.settings | {"as_of": as_of}])
 

@@ -13,12 +13,10 @@ from support.gate import read
 from support.intake import as_csv, workbook, zipped
 
 from tollbook.inputs import cells, grids
-from tollbook.inputs.reader import read_inputs
 from tollbook.inputs.settings import read_settings
 from tollbook.inputs.spec import Column, Table
 from tollbook.inputs.table_files import read_table_file
 from tollbook.intake.sources import read_sources
-from tollbook.progress import Progress
 from tollbook.text.decoding import UnreadableError
 
 TABLE = Table(
@@ -30,7 +28,6 @@ TABLE = Table(
         Column("amount", cells.MONEY, "", True),
         Column("share_pct", cells.PERCENT, ""),
     ],
-    folder="billed",
 )
 NAMES = [column.name for column in TABLE.columns]
 HEADER = ",".join(NAMES)
@@ -164,15 +161,16 @@ def workspace(tmp_path):
     return company.write()
 
 
-def test_a_folder_table_reads_every_member_of_an_archive_and_any_file_name(workspace, monkeypatch):
-    monkeypatch.setattr("tollbook.inputs.reader.all_tables", lambda: [TABLE])
+def test_billed_gives_every_member_of_an_archive_and_any_file_name(workspace):
+    text = "invoice_number,account_id,period,amount\n1,007,2024-05,5\n1,007,2024-05,6\n"
+    sheet = workbook([line.split(",") for line in text.split()])
     workspace.billed.mkdir()
-    (workspace.billed / "may.zip").write_bytes(zipped({"a.csv": CLEAN, "b.xlsx": workbook(SHEET), "c.txt": "prose"}))
-    (workspace.billed / os.fsdecode(b"it's [caf\xe9].csv")).write_text(CLEAN, "utf-8")
+    (workspace.billed / "may.zip").write_bytes(zipped({"a.csv": text, "b.xlsx": sheet, "c.txt": "prose"}))
+    (workspace.billed / os.fsdecode(b"it's [caf\xe9].csv")).write_text(text, "utf-8")
     (workspace.billed / "~$may.xlsx").write_text("lock")
-    inputs = read_inputs(workspace, {}, Progress())
+    inputs = read(workspace)
     files = ["billed/it's [café].csv", "billed/may.zip/a.csv", "billed/may.zip/b.xlsx"]
-    assert [row["input_file"] for row in inputs.rows["lines"]] == sorted(files * 2)
+    assert [row["input_file"] for row in inputs.packed["billed"]] == sorted(files * 2)
     assert [problem.file for problem in inputs.problems] == ["billed/may.zip/c.txt"]
 
 

@@ -7,7 +7,7 @@ import pytest
 from support.intake import Intake, call, log
 
 from tollbook.intake import batches, fast_path
-from tollbook.intake.sources import Source
+from tollbook.inputs.sources import Source
 from tollbook.intake.streaming import Job, load_jobs
 from tollbook.sql import connect, parquet_rows, records
 from tollbook.store import schema

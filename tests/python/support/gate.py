@@ -1,15 +1,20 @@
 """The input gate alone, which needs no dbt."""
 
 from tollbook.files import empty_folder
+from tollbook.inputs.bills.reader import add_bills
 from tollbook.inputs.reader import read_inputs
 from tollbook.inputs.settings import read_settings
+from tollbook.intake.sources import read_sources
 from tollbook.progress import Progress
 from tollbook.quality.gate import gate_inputs
 from tollbook.quality.validator import Validator
 
 
 def read(workspace):
-    return read_inputs(workspace, read_settings(workspace).values, Progress())
+    settings = read_settings(workspace)
+    inputs = read_inputs(workspace, settings.values, Progress())
+    add_bills(workspace, read_sources(settings.sections["sources"])[0], inputs)
+    return inputs
 
 
 def gate(workspace):

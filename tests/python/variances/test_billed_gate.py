@@ -13,6 +13,11 @@ WRONG = {
     "kind_fits_line": {"kind": "recurring"},
     "line_is_in_range": {"quantity": "100000000000", "rate": "10"},
     "miles_in_range": {"miles": "-1"},
+    "piu_in_range": {"piu": "101"},
+    "pvu_in_range": {"pvu": "-1"},
+    "line_has_account": {"account_id": "", "ban": ""},
+    "line_has_dates": {"usage_from": "2024-05-01", "usage_thru": ""},
+    "usage_thru_not_before_usage_from": {"usage_from": "2024-05-02", "usage_thru": "2024-05-01"},
 }
 
 

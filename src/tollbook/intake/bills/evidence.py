@@ -1,0 +1,125 @@
+"""What a bill's first rows show about columns whose headings do not settle them."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from decimal import Decimal
+from itertools import product
+
+from tollbook.inputs.bills import words
+from tollbook.inputs.bills.cells import CellReader
+from tollbook.inputs.bills.columns import ACCOUNT_COLUMNS, DATE_COLUMNS
+from tollbook.inputs.bills.headers import element_figure, is_figure
+from tollbook.inputs.bills.known import Known
+from tollbook.inputs.bills.layout import Layout, Sample, cells_at, meanings_at
+from tollbook.inputs.bills.rows import RowReader
+from tollbook.inputs.cells import CellError
+
+MOST = 0.8
+_FACTORS = ("quantity", "rate", "amount")
+
+
+class Evidence:
+    def __init__(self, layout: Layout, sample: Sample, known: Known, cells: CellReader) -> None:
+        self.layout, self._known, self._cells, reader = layout, known, cells, RowReader(layout, cells)
+        rows = [[*row, *[""] * reader.width] for row in sample if not any(map(words.TOTAL.search, row))]
+        self.rows = [row for row in rows if reader.is_priced(row, reader.texts(row))] or rows
+
+    def _number(self, row: Sequence[str], position: int | None) -> Decimal:
+        with suppress(CellError):
+            return Decimal(0 if position is None else self._cells.columns["quantity"][row[position]] or 0)
+        return Decimal(0)
+
+    def _at(self, column: str) -> int | None:
+        return self.layout.positions.get(column, (None,))[0]
+
+    def has_numbers(self, position: int) -> bool:
+        return any(self._number(row, position) for row in self.rows)
+
+    def unread_numbers(self) -> list[int]:
+        """The columns that nothing takes, and that hold sums of money or rates."""
+        filled = {at: cells_at(at, self.rows) for at in self.layout.unused if self.has_numbers(at)}
+        decimals = (at for at, cells in filled.items() if any(self._number([cell], 0) % 1 for cell in cells))
+        return [at for at in decimals if not meanings_at(self.layout.header, at, self.rows)]
+
+    def element_columns(self) -> dict[str, dict[str, str]]:
+        """The headings of each element's figures, in a bill that has columns for each."""
+        header, found = self.layout.header, dict[str, dict[str, int]]()
+        if not self.layout.elements and "element" in self.layout.positions and self.layout.gives("rate"):
+            return {}
+        names = {words.squashed(name): name for name in self.layout.elements}
+        for at in self.layout.unused:
+            named = element_figure(header.names[at][-1])
+            if named and not words.TOTAL.search(named[0]) and not meanings_at(header, at, self.rows):
+                found.setdefault(names.setdefault(words.squashed(named[0]), named[0]), {})[named[1]] = at
+        found = {name: figures for name, figures in found.items() if figures.keys() & {"rate", "amount"}}
+        if len(found) < 2 and self.layout.gives("rate") and not self.layout.elements:
+            return {}
+        bare = [at for at in self.layout.unused if self.has_numbers(at) and not element_figure(header.names[at][-1])]
+        amounts = [each["amount"] for each in (*found.values(), *self.layout.elements.values()) if "amount" in each]
+        for places in ([at for at in bare if at in self.unread_numbers()], bare):
+            if len(places + amounts) > 1 and self._add_up_to_the_row(places + amounts):
+                found |= {header.name_at(at): {"amount": at} for at in places}
+                break
+        return {name: {figure: header.name_at(at) for figure, at in each.items()} for name, each in found.items()}
+
+    def _add_up_to_the_row(self, places: list[int]) -> bool:
+        totals = [
+            (self._number(row, self._at("amount")), sum(self._number(row, at) for at in places)) for row in self.rows
+        ]
+        return sum(bool(total) and abs(total - parts) < Decimal("0.02") for total, parts in totals) > MOST * len(totals)
+
+    def columns_by_their_cells(self, settled: set[str]) -> Iterator[tuple[str, int]]:
+        """For the columns that no heading gives. Direction and jurisdiction may share a column."""
+        tests = {
+            "end_office": self._known.is_office,
+            "carrier": lambda cell: bool(self._known.accounts_named(None, cell)),
+            "ban": lambda cell: bool(self._known.accounts_named(cell, None)),
+            "direction": lambda cell: words.our_value("direction", cell) is not None,
+            "jurisdiction": lambda cell: words.our_value("jurisdiction", cell) is not None,
+        }
+        shared = [
+            at for column in ("direction", "jurisdiction", "element") for at in self.layout.positions.get(column, ())
+        ]
+        for column, test in tests.items():
+            alternatives = ACCOUNT_COLUMNS if column in ACCOUNT_COLUMNS else (column,)
+            if settled.isdisjoint(alternatives) and self.layout.positions.keys().isdisjoint(alternatives):
+                places = self.layout.unused + (shared if column in ("direction", "jurisdiction") else [])
+                fitting = {at for at in places if sum(map(test, cells_at(at, self.rows))) > MOST * len(self.rows)}
+                if len(fitting) == 1:
+                    settled = settled | {column}
+                    yield column, fitting.pop()
+
+    def figures_that_multiply(self, settled: set[str]) -> dict[str, int]:
+        """Of the headings that may be the quantity, rate and amount, the three whose figures agree best, if any do."""
+        header, choices = self.layout.header, []
+        for column in _FACTORS:
+            rivals = [at for at in self.layout.unused if column in meanings_at(header, at, self.rows)]
+            choices.append([*self.layout.positions.get(column, ()), *([] if column in settled else rivals[:4])])
+        shares = {places: self._share_that_multiplies(*places) for places in product(*choices) if len(set(places)) == 3}
+        best = [places for places, share in shares.items() if share == max(shares.values()) > 0.5]
+        is_alone = len(best) == 1 or (best and not self.layout.ties.keys() & set(_FACTORS))
+        return dict(zip(_FACTORS, best[0], strict=True)) if is_alone else {}
+
+    def _share_that_multiplies(self, quantity: int, rate: int, amount: int) -> float:
+        def agrees(row: Sequence[str]) -> bool:
+            usd, billed = abs(self._number(row, quantity) * self._number(row, rate)), abs(self._number(row, amount))
+            miles = self._number(row, self._at("miles")) or 1
+            return min(abs(usd - billed), abs(usd * miles - billed)) <= Decimal("0.01") + billed / 1000
+
+        priced = [row for row in self.rows if is_figure(row[rate]) and self._number(row, amount)]
+        return sum(map(agrees, priced)) / len(priced) if priced else 1
+
+    def multiplies(self) -> bool:
+        quantity, rate, amount = map(self._at, _FACTORS)
+        if quantity is None or rate is None or amount is None or len(self.rows) < 3:
+            return True
+        return self._share_that_multiplies(quantity, rate, amount) >= 1 / 3
+
+    def printed_once(self) -> Iterator[str]:
+        """The columns that a grouped report fills only where they change."""
+        reader = RowReader(self.layout, self._cells)
+        priced = [own for row in self.rows if reader.is_priced(row, own := reader.texts(row))]
+        for group in (("invoice_number",), ("bill_date",), ACCOUNT_COLUMNS, DATE_COLUMNS, ("end_office",)):
+            blank = sum(own.keys().isdisjoint(group) for own in priced)
+            if blank * 2 >= len(priced) > 1 and (group != ("bill_date",) or blank < len(priced)):
+                yield from (column for column in group if column in self.layout.positions)
