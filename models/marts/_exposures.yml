@@ -42,6 +42,7 @@ exposures:
     owner: {name: Tollbook}
     depends_on:
       - ref('dim_accounts')
+      - ref('dim_company')
       - ref('dim_composite_rates')
       - ref('dim_end_offices')
       - ref('dim_items')

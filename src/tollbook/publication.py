@@ -6,7 +6,7 @@ from pathlib import Path
 
 from tollbook.inputs.spec import Row
 from tollbook.progress import Progress
-from tollbook.sql import Connection
+from tollbook.sql import Connection, relations_in, value
 
 
 @dataclass(frozen=True)
@@ -19,3 +19,8 @@ class Publication:
     last_folder: Path
     """The last run's out/, which may be missing."""
     progress: Progress = field(default_factory=Progress)
+
+
+def is_payers(marts: Connection) -> bool:
+    """Whether these are a payer's marts. Those of a release that had no roles are a biller's."""
+    return "dim_company" in relations_in(marts) and bool(value(marts, "select role = 'payer' from dim_company"))

@@ -8,20 +8,17 @@ trunks as (
     select * from {{ ref('int_trunk_carriers') }}
 ),
 
--- In on a carrier's trunk is terminating, out on one is originating. What the record itself says comes first.
+-- What the record itself says comes first, then the trunk that the call came in on, then the one that it left on.
 directed as (
     select
-        case
-            when calls.direction is not null then calls.direction
-            when in_trunks.trunk is not null then 'terminating'
-            when out_trunks.trunk is not null then 'originating'
-        end as found_direction,
+        coalesce(calls.direction, in_trunks.in_direction, out_trunks.out_direction) as found_direction,
         {% for column in ['carrier', 'route', 'end_office'] %}
             case
                 when calls.{{ column }} is not null then calls.{{ column }}
-                when calls.direction = 'terminating' then in_trunks.{{ column }}
-                when calls.direction = 'originating' or in_trunks.trunk is null then out_trunks.{{ column }}
-                else in_trunks.{{ column }}
+                when coalesce(calls.direction, in_trunks.in_direction) = in_trunks.in_direction
+                    then in_trunks.{{ column }}
+                when coalesce(calls.direction, out_trunks.out_direction) = out_trunks.out_direction
+                    then out_trunks.{{ column }}
             end as found_{{ column }},
         {% endfor %}
         calls.*

@@ -10,4 +10,4 @@ models:
   - name: int_office_places
     description: Each end office's state and time zone.
   - name: int_trunk_carriers
-    description: Each trunk's carrier, route and end office.
+    description: Each trunk's carrier, route and end office, and the direction of the calls that come in or go out on it.

@@ -96,7 +96,11 @@ select
         end_office, ' meets the test for access stimulation (', section, ') in ',
         {{ counted('month_count', 'month') }}, '. In ', {{ month_name('last_period') }}, ' ', evidence,
         case when shares_revenue then ', with revenue sharing' end,
-        '. Check that both directions are loaded. If they are, take advice: the office may have to cut its rates ',
+        '. Check that both directions are loaded. ',
+        {{ by_role(
+            "If they are, take advice: the office may have to cut its rates ",
+            "If so in all carriers' traffic, and not just in yours, the office may have to cut its rates "
+        ) }},
         'and pay for its own terminating tandem switching and transport.', {{ federal_caveats() }}
     ) as message
 from offices

@@ -15,7 +15,8 @@ held as (
         min(period) as period,
         concat(
             {{ counted('count(*)', 'line') }} || ' for ' || item, ' (' || service_id || ')',
-            ' cannot be billed, from ' || {{ month_name('min(period)') }} || '. ',
+            {{ by_role(" cannot be billed", " cannot be priced") }},
+            ', from ' || {{ month_name('min(period)') }} || '. ',
             string_agg(distinct cure, ' ' order by cure)
         ) as message
     from lines

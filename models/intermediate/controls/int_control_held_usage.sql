@@ -62,9 +62,10 @@ select
     period,
     end_office,
     amount_usd,
-    act_by,
+    case when not {{ is_payer() }} then act_by end as act_by,
     concat(
-        'Usage ', months, ' is held (', hold_reason, ') and on no invoice: ',
+        'Usage ', months, ' is held (', hold_reason, ')',
+        {{ by_role(" and on no invoice: ", ", so its bills cannot be verified: ") }},
         concat_ws(
             ' and ',
             case when minutes is not null then {{ counted('minutes', 'minute') }} end,

@@ -59,7 +59,9 @@ select
     account_id,
     {{ period_of('received_on') }} as period,
     concat(
-        'The report that ', account_id, ' sent on ', received_on, ' was late: its ', dues,
-        '. It still counts. Remind the carrier of the date, or accept this finding if it was a first report.'
+        {{ by_role("The report that ", "Your report to ") }}, account_id, {{ by_role(" sent on ", " of ") }},
+        received_on, ' was late: its ', dues,
+        '. It still counts. ', {{ by_role("Remind the carrier of the date", "Send the next one in time") }},
+        ', or accept this finding if it was a first report.'
     ) as message
 from late

@@ -27,7 +27,8 @@ select
     calls.end_office,
     {{ price('calls.minutes', 'revenue.minute_usd') }} as amount_usd,
     concat(
-        calls.account_id, ' is billed ', {{ counted('calls.minutes', 'minute') }}, ' for ',
+        calls.account_id, {{ by_role(" is billed ", " may bill you ") }},
+        {{ counted('calls.minutes', 'minute') }}, ' for ',
         {{ counted('calls.calls', 'call') }}, ' of ', {{ counted('calls.limit_hours', 'hour') }}, ' or more at ',
         calls.end_office, ', on ', {{ first_few('calls.dates') }}, '. The longest ran ',
         {{ counted('calls.longest_hours', 'full hour') }},

@@ -24,6 +24,10 @@ select
     concat(
         'Wireless account ', account_id, ' has no interMTA report, so its terminating traffic ', months, ' (',
         {{ counted('minutes', 'minute') }}, ') counts as local and goes free. ',
-        'Ask the carrier for its traffic study and add an inter_mta row to inputs/factors.'
+        {{ by_role(
+            "Ask the carrier for its traffic study",
+            "Take the share that you and the carrier agreed,"
+        ) }},
+        ' and add an inter_mta row to inputs/factors.'
     ) as message
 from accounts

@@ -23,6 +23,9 @@ select
         account_id, ' has no PIU report for usage ', months, ', so the tariff''s default (',
         array_to_string(defaults, ', '), ') splits ',
         case when minutes > 0 then {{ counted('minutes', 'minute') }} else 'its queries' end,
-        '. Ask the carrier for its PIU and add it to inputs/factors.'
+        {{ by_role(
+            ". Ask the carrier for its PIU and add it to inputs/factors.",
+            ". Report your PIU to the carrier, and add it to inputs/factors."
+        ) }}
     ) as message
 from accounts

@@ -35,6 +35,10 @@ select
         ' ', months, ', so it counts as 0 on ', {{ counted('minutes', 'in-state minute') }}, '. ',
         case when point_usd > 0 then 'Each point of PVU takes ' || {{ dollars('point_usd') }} || ' off the bills. ' end,
         case
+            when {{ is_payer() }} and party = 'company'
+                then 'Ask the billing carrier for its factor, and add it to inputs/factors as pvu_company.'
+            when {{ is_payer() }}
+                then 'Report your factor to the carrier, and add it to inputs/factors as pvu_customer.'
             when party = 'company' then 'Add a pvu_company row with no account to inputs/factors, even if it is 0.'
             else 'Add each carrier''s pvu_customer report to inputs/factors, even if it is 0.'
         end

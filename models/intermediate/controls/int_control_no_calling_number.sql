@@ -58,7 +58,10 @@ select
         case
             when direction = 'terminating'
                 then 'Their jurisdiction rests on the PIU alone. Check that the source maps both numbers, '
-                    || 'then ask the carrier why it does not signal them.'
+                    || {{ by_role(
+                    "then ask the carrier why it does not signal them.",
+                    "then that your switch signals them."
+                ) }}
             else 'They are taken to start in the tariff''s state. Check that the switch records full numbers.'
         end
     ) as message

@@ -66,7 +66,8 @@ select
         ' puts originating VoIP at interstate rates. By the reported factors, ', {{ counted('minutes', 'minute') }},
         ' ', months, ' would move from the intrastate rate to the VoIP rate',
         case when amount_usd is not null then ', for ' || {{ dollars('amount_usd') }} || ' less' end,
-        '. To bill them so, add rule pvu_applies, value yes, direction originating to inputs/tariff_rules.',
+        {{ by_role(". To bill them so", ". To hold the bills to that") }},
+        ', add rule pvu_applies, value yes, direction originating to inputs/tariff_rules.',
         {{ federal_caveats() }}
     ) as message
 from tariffs

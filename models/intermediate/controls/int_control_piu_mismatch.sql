@@ -27,13 +27,17 @@ select
     period,
     abs(lost_usd) as amount_usd,
     concat(
-        account_id, ' reported a PIU of ', {{ plain_number('percent') }}, '% on ', received_on, ', but its ',
+        account_id, {{ by_role(" reported a PIU of ", " got your PIU of ") }}, {{ plain_number('percent') }},
+        '% on ', received_on, ', but its ',
         {{ with_commas('known_minutes') }}, ' ', direction, ' minutes of known jurisdiction ', months, ' are ',
         {{ plain_number('measured_pct') }}, '% interstate. The report splits ', {{ counted('piu_minutes', 'minute') }},
         case
             when lost_usd > 0 then ', which would bill ' || {{ dollars('lost_usd') }} || ' more at the measured PIU'
             when lost_usd < 0 then ', which would bill ' || {{ dollars('-lost_usd') }} || ' less at the measured PIU'
         end,
-        '. Ask the carrier for the call detail behind its report, or for a new one.'
+        {{ by_role(
+            ". Ask the carrier for the call detail behind its report, or for a new one.",
+            ". Measure your PIU again, and send the carrier a new report."
+        ) }}
     ) as message
 from reports

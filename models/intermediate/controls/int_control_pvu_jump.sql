@@ -56,7 +56,7 @@ select
         coalesce(jumps.account_id, jumps.tariff_id), ' moved from ', {{ plain_number('jumps.previous_pct') }}, '% to ',
         {{ plain_number('jumps.percent') }}, '% on ', jumps.counts_from, '. ',
         case
-            when jumps.factor = 'pvu_customer'
+            when (jumps.factor = 'pvu_customer') != {{ is_payer() }}
                 then 'Ask the carrier for the study behind it, and dispute it if that does not bear it out.'
             else 'Check the figure, and keep the study behind it, which carriers may ask to see.'
         end

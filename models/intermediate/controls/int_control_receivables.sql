@@ -24,7 +24,8 @@ select
     period,
     amount_usd,
     'Dispute ' || dispute_id || ' on invoice ' || invoice_number || ' was opened on ' || opened_on
-    || ', after its window closed on ' || dispute_by || '. You may refuse it on that ground.' as message
+    || ', after its window closed on ' || dispute_by
+    || {{ by_role(". You may refuse it on that ground.", ". The carrier may refuse it on that ground.") }} as message
 from {{ ref('int_disputes') }}
 where is_late
 

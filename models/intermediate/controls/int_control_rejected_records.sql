@@ -42,6 +42,6 @@ select
         ' (' || column_name || ')', '. ', reason,
         ' The oldest, of ' || first_day || ', is ' || {{ counted('age_days', 'day') }} || ' old.',
         ' `tollbook export fct_rejected_records` gives the lines.',
-        ' To bill them, `tollbook unload` the file and load a corrected one.'
+        {{ by_role(" To bill them", " To count them") }}, ', `tollbook unload` the file and load a corrected one.'
     ) as message
 from aged

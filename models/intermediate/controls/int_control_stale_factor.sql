@@ -29,7 +29,10 @@ select
         'The ', factor, ' of ', array_to_string(percents, ' and '), ' for ', coalesce(reported_by, tariff_id),
         ' dates from ', received_on, ', ', {{ counted('age_months', 'month') }}, ' before the usage of ',
         {{ month_name('period') }}, '. It holds until it is replaced. ',
-        case when factor = 'pvu_company' then 'Measure it again' else 'Ask the carrier for a new report' end,
+        case
+            when (factor = 'pvu_company') != {{ is_payer() }} then 'Measure it again'
+            else 'Ask the carrier for a new report'
+        end,
         ' and add a row to inputs/factors.'
     ) as message
 from reports

@@ -55,10 +55,11 @@ select
     pooled.period,
     {{ price('pooled.unbilled_minutes', 'revenue.minute_usd') }} as amount_usd,
     concat(
-        'Calls since ', {{ month_name('pooled.first_period') }}, ' are billed to no one, on ',
+        'Calls since ', {{ month_name('pooled.first_period') }},
+        {{ by_role(" are billed to no one, on ", " count toward no bill, on ") }},
         case when pooled.own_name is null then 'small or numbered trunks that are' else 'a trunk that is' end,
         ' not in inputs/trunks: ', {{ first_few('pooled.names') }},
-        '. Add a carrier''s trunk there, and the next run bills its calls. ',
+        '. Add a carrier''s trunk there, and the next run ', {{ by_role("bills", "counts") }}, ' its calls. ',
         'Accept this finding for your own lines and extensions.'
     ) as message
 from pooled

@@ -43,7 +43,7 @@ lines as (
         ) as line_number
     from unbilled
     cross join calendar
-    where unbilled.period <= calendar.as_of
+    where unbilled.period <= calendar.as_of and not {{ is_payer() }}
 )
 
 select

@@ -59,10 +59,15 @@ def close_periods(
     """
     as_of, progress = as_of or today_in(workspace), progress or Progress()
     with workspace.locked():
-        ledger = open_ledger(workspace)
+        ledger, settings = open_ledger(workspace), read_settings(workspace).values
+        if settings["role"] == "payer":
+            raise RefusalError(
+                "A payer issues no invoices, so it has nothing to close (role: payer in tollbook.yml). "
+                "`tollbook run` shows what to approve and what to withhold."
+            )
         closed = sorted({close.period for close in ledger.closes} & bill_dates.keys())
         to_close = {period: bill_dates[period] or as_of for period in sorted(bill_dates) if period not in closed}
-        check_order(to_close, ledger, read_settings(workspace).values["first_period"], as_of)
+        check_order(to_close, ledger, settings["first_period"], as_of)
         closer = _Closer(workspace, to_close, as_of, options or CloseOptions(), progress)
         pipeline.run_locked(workspace, as_of, progress, closer.stage if to_close else None)
     if closer.stopped:

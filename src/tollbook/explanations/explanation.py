@@ -7,6 +7,7 @@ from decimal import Decimal
 
 from tollbook.explanations.invoice import invoice_blocks
 from tollbook.explanations.other_charges import other_blocks, other_lines
+from tollbook.explanations.received import received_blocks
 from tollbook.explanations.selection import Selection, select
 from tollbook.explanations.steps import Block
 from tollbook.explanations.usage import UsageSteps
@@ -55,7 +56,7 @@ def read_explanation(
 ) -> Explanation:
     selection = select(marts, account_id, period, filters)
     usage, others = UsageSteps(marts, selection), other_lines(marts, selection)
-    invoice = invoice_blocks(marts, selection)
+    invoice = received_blocks(marts, selection) if selection.is_payer else invoice_blocks(marts, selection)
     if not (usage.lines or others or invoice):
         raise _nothing_there(marts, selection)
     return Explanation(selection, usage.lines, others, usage.blocks() + other_blocks(others), invoice)
@@ -74,7 +75,7 @@ def _nothing_there(marts: Connection, selection: Selection) -> RefusalError:
     account_id, month = selection.account["account_id"], month_name(selection.period)
     periods = " union ".join(
         f"select strftime(period, '%Y-%m') from {mart} where account_id = {literal(account_id)}"
-        for mart in ("fct_usage_charges", "fct_other_charges", "fct_invoices")
+        for mart in ("fct_usage_charges", "fct_other_charges", "fct_invoices", "fct_bill_comparisons")
     )
     months = [found for (found,) in marts.execute(f"{periods} order by 1").fetchall()]
     if period_code(selection.period) in months:

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from tollbook.problems import RefusalError, did_you_mean, quoted
+from tollbook.publication import is_payers
 from tollbook.sql import Connection, Record, literal, records
 
 FILTERS = ("end_office", "direction", "traffic", "route", "jurisdiction", "unit", "item", "service_id")
@@ -16,6 +17,7 @@ class Selection:
     period: dt.date
     filters: Mapping[str, str]
     """By column."""
+    is_payer: bool
 
     def can_match(self, *columns: str) -> bool:
         """Whether lines that have only these columns can pass the filters."""
@@ -42,4 +44,5 @@ def select(connection: Connection, account_id: str, period: dt.date, filters: Ma
     if account is None:
         hint = did_you_mean(account_id, (row["account_id"] for row in known))
         raise RefusalError(f"{quoted(account_id)} is not an account.{hint} `tollbook export dim_accounts` lists them.")
-    return Selection(account, period, {column: text for column, text in filters.items() if text})
+    chosen = {column: text for column, text in filters.items() if text}
+    return Selection(account, period, chosen, is_payers(connection))

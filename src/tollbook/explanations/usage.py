@@ -38,6 +38,7 @@ class UsageSteps:
         used = f"fct_rate_elements semi join (from fct_usage_parts where {parts}) using (rate_key, end_office, unit)"
         for row in records(connection, f"from {used} order by element"):
             self._elements[row["rate_key"], row["end_office"], row["unit"], row["jurisdiction"]].append(row)
+        self._is_payer = selection.is_payer
         reports = records(connection, f"from fct_factors_used where {selection.where()}")
         self._reports = {(row["direction"], row["traffic"], row["factor"]): row for row in reports}
         self._rules = records(
@@ -118,8 +119,11 @@ class UsageSteps:
         customer, company = (percent(part[f"pvu_{whose}_pct"] or 0) for whose in ("customer", "company"))
         formula = f"{customer} + {company} × (100% − {customer}) = {percent(part['pvu_pct'])}"
         block.add("PVU", formula + self._rule(part, "pvu_applies"))
-        block.add("", f"the account's {customer}: {self._report(part, 'pvu_customer')}")
-        block.add("", f"the company's {company}: {self._report(part, 'pvu_company')}")
+        of_customer, of_company = (
+            ("our", "the billing carrier's") if self._is_payer else ("the account's", "the company's")
+        )
+        block.add("", f"{of_customer} {customer}: {self._report(part, 'pvu_customer')}")
+        block.add("", f"{of_company} {company}: {self._report(part, 'pvu_company')}")
         pool = number(part["voip_quantity"] + part["intrastate_quantity"])
         block.add("", f"{pool} in-state × {percent(part['pvu_pct'])} = {number(part['voip_quantity'])} VoIP")
 

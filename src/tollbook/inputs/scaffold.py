@@ -21,7 +21,7 @@ SOURCES_EXAMPLE = """\
 """
 
 
-def write_empty_workspace(folder: Path, company: str) -> Workspace:
+def write_empty_workspace(folder: Path, company: str, role: str = "biller") -> Workspace:
     """Files that are already there are left as they are."""
     workspace = Workspace(folder.resolve())
     if workspace.settings_file.exists():
@@ -32,8 +32,9 @@ def write_empty_workspace(folder: Path, company: str) -> Workspace:
         if not (table.folder or table.read or any(workspace.inputs.glob(f"{table.name}.*"))):
             header = ",".join(column.name for column in table.columns)
             (workspace.inputs / f"{table.name}.csv").write_text(header + "\n")
-    optional = [setting for setting in all_settings() if setting.name != "company"]
-    paragraphs = [f"company: {json.dumps(company, ensure_ascii=False)}\n", SOURCES_EXAMPLE]
+    chosen = {"company": json.dumps(company, ensure_ascii=False)} | ({"role": role} if role != "biller" else {})
+    optional = [setting for setting in all_settings() if setting.name not in chosen]
+    paragraphs = ["".join(f"{name}: {text}\n" for name, text in chosen.items()), SOURCES_EXAMPLE]
     for group, settings in groupby(optional, lambda setting: setting.name.rpartition(".")[0]):
         lines = "".join(_commented(setting, "  " if group else "") for setting in settings)
         paragraphs.append(f"# {group}:\n{lines}" if group else lines)

@@ -34,6 +34,7 @@ def check_agreement(inputs: Inputs, ledger: Ledger) -> list[Problem]:
     payments = _by_code(inputs.rows["payments"] + frozen["payments"], "payment_id")
     problems = [
         *_moved_start(inputs, ledger),
+        *_books_of_a_payer(inputs, ledger),
         *_unknown_accounts(inputs, accounts),
         *_reused_numbers(inputs, issued),
         *_wrong_invoices(inputs, invoices),
@@ -68,6 +69,20 @@ def _moved_start(inputs: Inputs, ledger: Ledger) -> Iterator[Problem]:
     if ledger.closes and inputs.settings["first_period"] not in (None, ledger.closes[0].period):
         start = ledger.closes[0].name
         yield Problem(f"first_period: billing started with the close of {start}. Set it to {start}.", SETTINGS_FILE)
+
+
+def _books_of_a_payer(inputs: Inputs, ledger: Ledger) -> Iterator[Problem]:
+    if inputs.settings["role"] != "payer":
+        return
+    if ledger.closes:
+        cure = "Remove the line, and audit the bills that you receive in a workspace of their own."
+        yield Problem(f"role: this workspace has issued invoices, so it cannot be a payer's. {cure}", SETTINGS_FILE)
+    for row in inputs.rows["opening_balances"][:1]:
+        message = "A payer has no receivables. Remove the rows, and put unpaid bills in billed/."
+        yield Problem(message, row["input_file"])
+    for row in inputs.rows["payments"]:
+        if row["kind"] == "payment" and row["invoice_number"] is None:
+            yield _at(row, "invoice_number", "A payer's payment names the invoice that it pays. Fill it in.")
 
 
 def _unknown_accounts(inputs: Inputs, accounts: ByCode) -> Iterator[Problem]:

@@ -36,8 +36,8 @@ def reference_fingerprint(inputs: Inputs, graph: Graph) -> str:
         *(f"{row['trunk']} {row['carrier']} {row['route']} {row['end_office']}" for row in inputs.rows["trunks"]),
         *(f"{row['area_code']} {row['place']}" for row in inputs.rows["npa_report"]),
     ]
-    models = graph.fingerprint(ROLL_UP)
-    return hashlib.sha256(repr([sorted(content), models, tzdata.IANA_VERSION]).encode()).hexdigest()
+    role, models = inputs.settings["role"], graph.fingerprint(ROLL_UP)
+    return hashlib.sha256(repr([sorted(content), role, models, tzdata.IANA_VERSION]).encode()).hexdigest()
 
 
 def add_inputs(connection: Connection, inputs: Inputs, as_of: dt.date) -> None:

@@ -55,7 +55,6 @@ CLAIMS = Table(
         between("agreed", 0),
         between("recovered", 0),
         holds("agreed_is_claimed", "agreed", "No more is agreed than was claimed.", _agreed_too_much),
-        not_before("opened_on", "period"),
         not_before("closed_on", "opened_on"),
         no_clash(
             "claim_is_entered_once",

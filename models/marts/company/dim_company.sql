@@ -1,0 +1,6 @@
+select
+    company,
+    role,
+    remittance_address,
+    as_of
+from {{ ref('stg_settings') }}
