@@ -46,3 +46,21 @@
         end as record_state
     from matched
 {%- endmacro %}
+
+{# A priced line for each jurisdiction in which a usage part has a quantity. #}
+{% macro jurisdiction_lines(parts) -%}
+    select
+        *,
+        {{ price('quantity', 'rate') }} as amount_usd,
+        case when jurisdiction = 'unknown' then 'no_piu' when rate is null then 'no_rate' end as hold_reason
+    from (
+        select
+            * exclude (quantity),
+            unnest(['interstate', 'intrastate', 'voip', 'local', 'unknown']) as jurisdiction,
+            unnest([interstate_quantity, intrastate_quantity, voip_quantity, local_quantity, unknown_quantity])
+                as quantity,
+            unnest([interstate_rate, intrastate_rate, voip_rate, local_rate, null]) as rate
+        from {{ parts }}
+    ) as by_jurisdiction
+    where quantity != 0
+{%- endmacro %}

@@ -21,6 +21,8 @@ models:
     description: A report that came after its day in the quarter.
   - name: int_control_long_calls
     description: Billed calls that are too long to be believed.
+  - name: int_control_missing_bills
+    description: A whole cycle with no bill for any account.
   - name: int_control_missing_days
     description: Days with no records at an end office that usually has some.
   - name: int_control_missing_inter_mta

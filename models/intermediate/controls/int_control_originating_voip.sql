@@ -14,7 +14,7 @@ factors as (
         {% endfor %}
         {{ combined_pvu('pvu_customer', 'pvu_company') }} as pvu_pct
     from {{ ref('int_factors_in_force') }}
-    where direction = 'originating'
+    where is_own_period and direction = 'originating'
     group by account_id, period, traffic
 ),
 
@@ -32,7 +32,8 @@ parts as (
     inner join {{ ref('int_accounts') }} as accounts on parts.account_id = accounts.account_id
     inner join limits
         on
-            parts.unit = limits.unit
+            parts.is_own_period
+            and parts.unit = limits.unit
             and parts.direction = limits.direction
             and {{ in_effect('limits', 'parts.first_day') }}
     inner join factors

@@ -12,8 +12,9 @@ with totals as (
         coalesce(min(act_by) filter (where not is_out_of_time), max(act_by)) as act_by,
         bool_and(is_out_of_time) as is_out_of_time,
         bool_and(bill_date is null) as is_undated,
+        bool_and(is_offset) as is_offset,
         count(*) as places,
-        first(explanation order by abs(amount_usd) desc, comparison_id) as largest
+        first(explanation order by abs(amount_usd) desc, comparison_id asc, element asc) as largest
     from {{ ref('int_variances') }}
     where cause != 'unverified'
     group by bill_source, account_id, period, cause, effect
@@ -23,7 +24,8 @@ select
     'variance_' || totals.cause as rule,
     concat_ws('|', totals.bill_source, totals.account_id, totals.period, totals.effect) as finding_key,
     case
-        when totals.bill_source = 'closed' or totals.is_out_of_time and totals.effect = 'underbilled' then 'low'
+        when totals.bill_source = 'closed' then 'low'
+        when totals.effect = 'underbilled' and (totals.is_out_of_time or settings.role = 'payer') then 'low'
         when totals.amount_usd >= settings.variances_high_severity_usd then 'high'
         else 'medium'
     end as severity,
@@ -33,13 +35,24 @@ select
     totals.amount_usd,
     totals.act_by,
     concat(
-        totals.account_id, ' was ', totals.effect, ' by ', {{ dollars('totals.amount_usd') }},
+        case when settings.role = 'payer' then 'We were ' else totals.account_id || ' was ' end,
+        totals.effect, ' by ', {{ dollars('totals.amount_usd') }},
+        case when settings.role = 'payer' then ' on ' || totals.account_id || '''s bill' end,
         ' for ', {{ month_name('totals.period') }},
         case when totals.bill_source = 'closed' then ' on the closed invoice' end,
         case when totals.places > 1 then ', in ' || totals.places || ' places. The largest: ' else '. ' end,
         totals.largest, ' ',
         case
             when totals.bill_source = 'closed' then 'See in fct_adjustments whether the next invoice corrects it.'
+            when totals.is_offset and totals.effect = 'underbilled'
+                then 'Ask what the credit is for. If it corrects another month, give it that month''s period.'
+            when settings.role = 'payer' and totals.effect = 'underbilled' and totals.is_out_of_time
+                then 'The carrier''s time to charge the difference ended on ' || totals.act_by || '.'
+            when settings.role = 'payer' and totals.effect = 'underbilled'
+                then concat('The carrier may still charge the difference', ' until ' || totals.act_by, '.')
+            when settings.role = 'payer' and totals.is_out_of_time
+                then 'Ask for a credit: the dispute window closed on ' || totals.act_by || '.'
+            when settings.role = 'payer' then concat('Withhold it, and dispute it', ' by ' || totals.act_by, '.')
             when totals.effect = 'underbilled' and totals.is_out_of_time
                 then 'The time to back-bill ended on ' || totals.act_by || ': fix the cause for later bills.'
             when totals.effect = 'underbilled' then concat('Back-bill it', ' by ' || totals.act_by, '.')

@@ -8,6 +8,7 @@ with parts as (
         cast(intrastate_rate - interstate_rate - coalesce(voip_saving, 0) * pvu_pct * 0.01 as decimal(20, 10))
             as interstate_saving
     from {{ ref('int_pvu_split') }}
+    where is_own_period
 ),
 
 exposure as (

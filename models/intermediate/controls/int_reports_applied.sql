@@ -10,7 +10,8 @@ select
 from {{ ref('int_factors_in_force') }} as reports
 inner join {{ ref('int_factor_exposure') }} as exposure
     on
-        reports.account_id = exposure.account_id
+        reports.is_own_period
+        and reports.account_id = exposure.account_id
         and reports.period = exposure.period
         and reports.direction = exposure.direction
         and reports.traffic = exposure.traffic

@@ -61,9 +61,9 @@ unit_tests:
       - input: ref('int_pvu_split')
         format: csv
         rows: |
-          part_id,interstate_quantity,interstate_rate,intrastate_quantity,intrastate_rate
-          1,1,1.005,1,1.0049
-          2,10,,0,0.02
+          part_id,is_own_period,interstate_quantity,interstate_rate,intrastate_quantity,intrastate_rate
+          1,true,1,1.005,1,1.0049
+          2,true,10,,0,0.02
       - input: ref('int_office_rate_elements')
         rows: []
     expect:

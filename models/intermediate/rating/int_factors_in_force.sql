@@ -1,16 +1,48 @@
 -- A close freezes the reports that were already in force, so nothing is priced again after one.
 {{ config(meta={'unchanged_by_a_close': true}) }}
 
-with questions as (
-    select distinct
+with rate_keys as (
+    select * from {{ ref('int_rate_keys') }}
+),
+
+-- A bill with no calls behind it is still held to the factors.
+asked as (
+    select
         usage.account_id,
         usage.period,
+        usage.usage_thru,
+        usage.is_own_period,
         usage.direction,
         usage.traffic,
         rate_keys.default_piu
     from {{ ref('int_usage_by_rate') }} as usage
-    inner join {{ ref('int_rate_keys') }} as rate_keys on usage.rate_key = rate_keys.rate_key
+    inner join rate_keys on usage.rate_key = rate_keys.rate_key
     where usage.measured > 0
+    union distinct
+    select
+        windows.account_id,
+        windows.period,
+        windows.usage_thru,
+        false as is_own_period,
+        rate_keys.direction,
+        rate_keys.traffic,
+        rate_keys.default_piu
+    from {{ ref('int_bill_windows') }} as windows
+    inner join {{ ref('int_accounts') }} as accounts on windows.account_id = accounts.account_id
+    inner join rate_keys
+        on
+            accounts.tariff_id = rate_keys.tariff_id
+            and rate_keys.contract_id = ''
+            and windows.usage_thru between rate_keys.starts_on and rate_keys.ends_on
+    where windows.has_bill and not windows.has_calls
+),
+
+questions as (
+    select
+        * exclude (is_own_period),
+        bool_or(is_own_period) as is_own_period
+    from asked
+    group by all
 ),
 
 periods as (
@@ -32,7 +64,7 @@ candidates as (
         reports.* exclude (reports.account_id, reports.period, reports.direction, reports.traffic),
         reports.direction as report_direction,
         reports.traffic as report_traffic,
-        reports.counts_from > last_day(questions.period) as is_first_report
+        reports.counts_from > questions.usage_thru as is_first_report
     from questions
     inner join reports
         on
@@ -48,7 +80,7 @@ from candidates
 where (not is_first_report and known_from is null) or (factor = 'piu' and default_piu is null)
 qualify
     row_number() over (
-        partition by account_id, period, direction, traffic, factor
+        partition by account_id, usage_thru, direction, traffic, factor
         order by
             known_from asc nulls first,
             case when is_first_report then counts_from end asc nulls first,

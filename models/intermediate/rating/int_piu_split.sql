@@ -17,7 +17,7 @@ terms as (
 factors as (
     select
         account_id,
-        period,
+        usage_thru,
         direction,
         traffic,
         {% for factor in ['piu', 'pvu_customer', 'pvu_company', 'plu', 'inter_mta'] %}
@@ -25,13 +25,13 @@ factors as (
         {% endfor %}
         bool_or(is_first_report) as is_first_report
     from {{ ref('int_factors_in_force') }}
-    group by account_id, period, direction, traffic
+    group by account_id, usage_thru, direction, traffic
 ),
 
 joined as (
     select
         parts.*,
-        factors.* exclude (factors.account_id, factors.period, factors.direction, factors.traffic),
+        factors.* exclude (factors.account_id, factors.usage_thru, factors.direction, factors.traffic),
         accounts.tariff_id,
         rate_keys.default_piu,
         -- Xchange 3.3.3 leaves transit traffic out of bill and keep.
@@ -46,7 +46,7 @@ joined as (
     left join factors
         on
             parts.account_id = factors.account_id
-            and parts.period = factors.period
+            and parts.usage_thru = factors.usage_thru
             and parts.direction = factors.direction
             and parts.traffic = factors.traffic
 ),

@@ -15,6 +15,9 @@ parts as (
     select
         usage.account_id,
         usage.period,
+        usage.usage_from,
+        usage.usage_thru,
+        usage.is_own_period,
         usage.end_office,
         usage.direction,
         usage.traffic,
@@ -50,14 +53,16 @@ running as (
         ({{ scaled_integer('sum(measured) over office_total', 3) }} + 59999) // 60000 as office_minutes
     from parts
     window
-        office_total as (partition by account_id, period, end_office, direction, unit),
+        office_total as (partition by account_id, usage_from, usage_thru, end_office, direction, unit),
         in_order as (office_total order by traffic, route, first_day, is_estimated rows unbounded preceding)
 )
 
 -- Rounding running totals, not each share, makes the parts add up to the whole.
 select
     * exclude (measured_so_far, office_minutes),
-    row_number() over (order by account_id, period, end_office, direction, unit, part_number) as part_id,
+    row_number() over (
+        order by is_own_period desc, account_id asc, usage_thru asc, end_office asc, direction asc, unit asc, part_number asc
+    ) as part_id,
     case when unit = 'minute' then office_minutes end as office_minutes,
     case
         when unit = 'minute'

@@ -1,4 +1,4 @@
-with usage as (
+with daily as (
     select
         *,
         false as is_estimated
@@ -9,6 +9,26 @@ with usage as (
         *,
         true as is_estimated
     from {{ ref('int_estimated_usage') }}
+),
+
+-- Usage is rated for each of the company's own periods, and again for each bill that has other dates.
+usage as (
+    select
+        *,
+        period as usage_from,
+        last_day(period) as usage_thru,
+        true as is_own_period
+    from daily
+    union all by name
+    select
+        daily.* replace (windows.period as period),
+        windows.usage_from,
+        windows.usage_thru,
+        false as is_own_period
+    from daily
+    inner join {{ ref('int_bill_windows') }} as windows
+        on daily.account_id = windows.account_id and daily.usage_date between windows.usage_from and windows.usage_thru
+    where not windows.is_calendar_month
 ),
 
 rate_keys as (
@@ -47,6 +67,9 @@ by_rate_key as (
     select
         usage.account_id,
         usage.period,
+        usage.usage_from,
+        usage.usage_thru,
+        usage.is_own_period,
         usage.end_office,
         usage.direction,
         usage.traffic,

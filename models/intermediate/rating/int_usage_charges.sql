@@ -1,5 +1,5 @@
-with parts as (
-    select * from {{ ref('int_pvu_split') }}
+with lines as (
+    {{ jurisdiction_lines(ref('int_pvu_split')) }}
 ),
 
 sections as (
@@ -11,16 +11,6 @@ sections as (
         string_agg(distinct section, ', ' order by section) as section
     from {{ ref('int_office_rate_elements') }}
     group by all
-),
-
-lines as (
-    select
-        * exclude (quantity),
-        unnest(['interstate', 'intrastate', 'voip', 'local', 'unknown']) as jurisdiction,
-        unnest([interstate_quantity, intrastate_quantity, voip_quantity, local_quantity, unknown_quantity])
-            as quantity,
-        unnest([interstate_rate, intrastate_rate, voip_rate, local_rate, null]) as rate
-    from parts
 )
 
 select
@@ -34,11 +24,8 @@ select
     lines.unit,
     lines.quantity,
     lines.rate,
-    {{ price('lines.quantity', 'lines.rate') }} as amount_usd,
-    case
-        when lines.jurisdiction = 'unknown' then 'no_piu'
-        when lines.rate is null then 'no_rate'
-    end as hold_reason,
+    lines.amount_usd,
+    lines.hold_reason,
     lines.piu_pct,
     lines.piu_source,
     lines.pvu_pct,
@@ -57,4 +44,4 @@ left join sections
         and lines.end_office = sections.end_office
         and lines.unit = sections.unit
         and lines.jurisdiction = sections.jurisdiction
-where lines.quantity != 0
+where lines.is_own_period

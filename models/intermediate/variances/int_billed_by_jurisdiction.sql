@@ -1,25 +1,11 @@
-{%- set figures = ['quantity', 'amount', 'extended', 'miscalculated'] %}
+{%- set columns = ['comparison_id', 'jurisdiction', 'element', 'is_per_mile', 'rate'] %}
 
 with lines as (
-    select
-        comparison_id,
-        jurisdiction,
-        element,
-        is_per_mile,
-        rate,
-        {{ figures | join(', ') }}
-    from {{ ref('int_lines_to_compare') }}
-    where is_billed and is_usage
-    union all
-    select
-        comparison_id,
-        jurisdiction,
-        element,
-        is_per_mile,
-        rate,
-        -{{ figures | join(', -') }}
-    from {{ ref('int_duplicate_bill_lines') }}
-    where jurisdiction is not null
+    {{ billed_less_duplicates(columns, ref('int_billed_quantities'), ref('int_duplicate_bill_lines')) }}
+),
+
+tariff as (
+    select * from {{ ref('int_compared_elements') }}
 ),
 
 ours as (
@@ -27,6 +13,7 @@ ours as (
         comparison_id,
         jurisdiction,
         sum(quantity) as quantity,
+        sum(quantity) filter (where hold_reason is null) as priced_quantity,
         {{ average_rate('sum(extended)', 'sum(quantity) filter (where hold_reason is null)') }} as rate
     from {{ ref('int_lines_to_compare') }}
     where is_usage and not is_billed
@@ -75,14 +62,13 @@ repeats as (
         )
 ),
 
--- A line with a negative rate corrects the price of minutes that another line has counted.
 elements as (
     select
         comparison_id,
         jurisdiction,
         element,
         is_per_mile,
-        coalesce(sum(quantity) filter (where coalesce(rate, 0) >= 0), 0) as quantity,
+        coalesce(sum(quantity), 0) as quantity,
         sum(amount) as amount,
         sum(extended) as extended,
         sum(miscalculated) as miscalculated,
@@ -91,7 +77,19 @@ elements as (
     group by all
 ),
 
--- Elements repeat the minutes, so the widest counts them. A per-mile line may be in minute-miles, so it comes last.
+-- Of the elements that are due on every minute, the one nearest to our minutes counts them.
+nearest as (
+    select
+        comparison_id,
+        jurisdiction,
+        arg_min(elements.quantity, (abs(elements.quantity - tariff.expected_quantity), -elements.quantity)) as quantity
+    from elements
+    inner join tariff using (comparison_id, jurisdiction, element)  -- noqa: ST07
+    where tariff.is_on_every_route and tariff.expected_quantity is not null and not elements.is_per_mile
+    group by all
+),
+
+-- Failing that, the widest does. A per-mile line may be in minute-miles, so it comes last.
 billed as (
     select
         comparison_id,
@@ -109,45 +107,23 @@ billed as (
     group by comparison_id, jurisdiction
 ),
 
-our_lines as (
-    select
-        parts.comparison_id,
-        parts.rate_key,
-        parts.end_office,
-        parts.unit,
-        charges.jurisdiction,
-        charges.quantity,
-        sum(charges.quantity) over (partition by parts.comparison_id, charges.jurisdiction) as whole
-    from {{ ref('int_compared_parts') }} as parts
-    inner join {{ ref('int_usage_charges') }} as charges on parts.part_id = charges.part_id
-    semi join billed on parts.comparison_id = billed.comparison_id and billed.element_quantity is not null
-    where charges.hold_reason is null
-),
-
 -- Where routes share no element, even the widest misses some of the minutes.
 our_widest as (
     select
-        our_lines.comparison_id,
-        our_lines.jurisdiction,
-        our_lines.whole,
-        sum(our_lines.quantity) as covered
-    from our_lines
-    inner join {{ ref('int_office_rate_elements') }} as rates
-        on
-            our_lines.rate_key = rates.rate_key
-            and our_lines.end_office = rates.end_office
-            and our_lines.unit = rates.unit
-            and our_lines.jurisdiction = rates.jurisdiction
-    group by our_lines.comparison_id, our_lines.jurisdiction, our_lines.whole, rates.element
-    qualify
-        row_number() over (
-            partition by our_lines.comparison_id, our_lines.jurisdiction order by covered desc
-        ) = 1
+        comparison_id,
+        jurisdiction,
+        max(tariff.expected_quantity) as covered,
+        max(ours.priced_quantity) as whole
+    from tariff
+    inner join ours using (comparison_id, jurisdiction)  -- noqa: ST07
+    group by all
 )
 
 select
     billed.* exclude (billed.composite_quantity, billed.element_quantity),
+    billed.composite_quantity is not null as has_unnamed_lines,
     coalesce(billed.composite_quantity, 0) - coalesce(repeats.quantity, 0) + case
+        when nearest.quantity is not null then nearest.quantity
         when
             billed.composite_quantity is null
             and abs(billed.element_quantity - our_widest.covered) < abs(billed.element_quantity - our_widest.whole)
@@ -155,6 +131,6 @@ select
         else coalesce(billed.element_quantity, 0)
     end as billed_quantity
 from billed
-left join repeats on billed.comparison_id = repeats.comparison_id and billed.jurisdiction = repeats.jurisdiction
-left join our_widest
-    on billed.comparison_id = our_widest.comparison_id and billed.jurisdiction = our_widest.jurisdiction
+left join repeats using (comparison_id, jurisdiction)  -- noqa: ST07
+left join nearest using (comparison_id, jurisdiction)  -- noqa: ST07
+left join our_widest using (comparison_id, jurisdiction)  -- noqa: ST07

@@ -1,12 +1,28 @@
+with comparisons as (
+    select distinct
+        comparison_id,
+        account_id,
+        usage_from,
+        usage_thru,
+        end_office,
+        direction,
+        unit,
+        traffic,
+        route
+    from {{ ref('int_lines_to_compare') }}
+    where is_usage
+)
+
 select
-    groups.comparison_id,
+    comparisons.comparison_id,
     parts.*
-from {{ ref('int_compared_groups') }} as groups
+from comparisons
 inner join {{ ref('int_pvu_split') }} as parts
     on
-        groups.account_id = parts.account_id
-        and groups.period = parts.period
-        and groups.end_office = parts.end_office
-        and groups.direction = parts.direction
-        and groups.unit = parts.unit
-        and {{ filled_columns_match('groups', 'parts', ['traffic', 'route']) }}
+        comparisons.account_id = parts.account_id
+        and comparisons.usage_from = parts.usage_from
+        and comparisons.usage_thru = parts.usage_thru
+        and comparisons.end_office = parts.end_office
+        and comparisons.direction = parts.direction
+        and comparisons.unit = parts.unit
+        and {{ filled_columns_match('comparisons', 'parts', ['traffic', 'route']) }}

@@ -3,7 +3,7 @@ with lines as (
         *,
         sum(amount) over (partition by comparison_id, is_billed, kind) as kind_usd
     from {{ ref('int_lines_to_compare') }}
-    where not is_usage
+    where not (is_usage or is_offset)
 ),
 
 sides as (

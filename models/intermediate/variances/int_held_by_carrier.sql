@@ -4,7 +4,7 @@ with groups as (
 
 held_records as (
     select
-        period,
+        usage_date,
         {{ code_key('end_office') }} as end_office,
         direction,
         traffic,
@@ -12,11 +12,11 @@ held_records as (
         carrier,
         unnest(['minute', 'toll_free_query', 'feature_query', 'lnp_query']) as unit,
         unnest([
-            {{ divide('sum(seconds)', '60') }}, sum(toll_free_queries), sum(feature_queries), sum(lnp_queries)
-        ]) as quantity
+            sum(seconds), sum(toll_free_queries), sum(feature_queries), sum(lnp_queries)
+        ]) as measured
     from {{ ref('int_daily_usage') }}
     where record_state = 'held'
-    group by period, end_office, direction, traffic, route, carrier
+    group by usage_date, end_office, direction, traffic, route, carrier
 ),
 
 accounts as (
@@ -29,17 +29,17 @@ accounts as (
 
 select
     groups.comparison_id,
-    sum(held.quantity) as quantity,
+    {{ divide('sum(held.measured)', "case when groups.unit = 'minute' then 60 else 1 end") }} as quantity,
     bool_or(accounts.account_id is null or coalesce(list_contains(accounts.carriers, held.carrier), true))
         as may_be_theirs
 from groups
 inner join held_records as held
     on
-        groups.period = held.period
+        held.usage_date between groups.usage_from and groups.usage_thru
         and {{ code_key('groups.end_office') }} = held.end_office
         and groups.direction = held.direction
         and groups.unit = held.unit
         and {{ filled_columns_match('groups', 'held', ['traffic', 'route']) }}
 left join accounts on groups.account_id = accounts.account_id
-where held.quantity > 0
-group by groups.comparison_id, held.carrier
+where held.measured > 0 and groups.is_usage
+group by groups.comparison_id, groups.unit, held.carrier

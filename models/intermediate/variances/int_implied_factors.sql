@@ -76,12 +76,16 @@ select
     cast(scaled.their_quantity as decimal(18, 2)) as billed_quantity,
     {{ share_pct('scaled.our_interstate', 'scaled.expected_quantity') }} as expected_interstate_pct,
     {{ share_pct('scaled.their_interstate', 'scaled.their_quantity') }} as billed_interstate_pct,
-    cast(ours.piu_pct as decimal(18, 2)) as expected_piu_pct,
-    {{ share_pct('scaled.interstate_at_our_volume - ours.known_interstate', 'ours.split_by_piu') }} as implied_piu_pct,
-    cast(ours.pvu_pct as decimal(18, 2)) as expected_pvu_pct,
+    cast(coalesce(ours.piu_pct, no_calls.expected_piu_pct) as decimal(18, 2)) as expected_piu_pct,
+    coalesce(
+        no_calls.implied_piu_pct,
+        {{ share_pct('scaled.interstate_at_our_volume - ours.known_interstate', 'ours.split_by_piu') }}
+    ) as implied_piu_pct,
+    cast(coalesce(ours.pvu_pct, no_calls.expected_pvu_pct) as decimal(18, 2)) as expected_pvu_pct,
     {{ share_pct('scaled.their_voip', 'scaled.their_pool') }} as implied_pvu_pct,
     scaled.rate_jurisdiction,
     cast(scaled.expected_rate as decimal(24, 14)) as expected_rate,
     cast(round(scaled.implied_rate, 10) as decimal(24, 14)) as implied_rate
 from scaled
 left join ours on scaled.comparison_id = ours.comparison_id
+left join {{ ref('int_factors_without_calls') }} as no_calls on scaled.comparison_id = no_calls.comparison_id

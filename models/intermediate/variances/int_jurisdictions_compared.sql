@@ -36,6 +36,17 @@ tariff_rates as (
     group by comparison_id, jurisdiction
 ),
 
+-- With no calls behind a bill, a rate is known where the tariff has only one.
+sole_rates as (
+    select
+        comparison_id,
+        jurisdiction,
+        max(highest_composite) as tariff_rate
+    from {{ ref('int_compared_elements') }}
+    where lowest_composite = highest_composite
+    group by all
+),
+
 sides as (
     select
         comparison_id,
@@ -48,10 +59,11 @@ sides as (
         {% endfor %}
         coalesce(billed.has_one_rate, false) as has_one_rate,
         coalesce(tariff_rates.is_blended, false) as is_blended,
-        tariff_rates.tariff_rate
+        coalesce(tariff_rates.tariff_rate, sole_rates.tariff_rate) as tariff_rate
     from expected
     full join {{ ref('int_billed_by_jurisdiction') }} as billed using (comparison_id, jurisdiction)  -- noqa: ST07
     left join tariff_rates using (comparison_id, jurisdiction)  -- noqa: ST07
+    left join sole_rates using (comparison_id, jurisdiction)  -- noqa: ST07
 ),
 
 rated as (

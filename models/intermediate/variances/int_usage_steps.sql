@@ -1,12 +1,52 @@
-with totals as (
+with gaps as (
+    select * from {{ ref('int_element_gaps') }}
+),
+
+-- What is wrong with the prices whatever the calls were. Elements that we cannot name are judged by their sum.
+jurisdiction_gaps as (
+    select
+        comparison_id,
+        bool_and(standing = 'matched') as is_matched,
+        max(lowest_composite) != max(highest_composite) as rates_vary,
+        sum(extended) - {{ extended_amount('max(whole_quantity)', 'max(highest_composite)') }} as above_highest_usd,
+        case
+            when is_matched or above_highest_usd is null then coalesce(sum(gap_usd) filter (where standing = 'matched'), 0)
+            when count(distinct minutes) <= 1 and not bool_or(may_repeat_minutes)
+                then {{ beyond_range(
+                    'sum(extended)',
+                    extended_amount('max(whole_quantity)', 'max(lowest_composite)'),
+                    extended_amount('max(whole_quantity)', 'max(highest_composite)'),
+                ) }}
+            when bool_or(standing = 'matched') then sum(gap_usd)
+            else greatest(above_highest_usd, 0)
+        end as price_gap_usd
+    from gaps
+    group by comparison_id, jurisdiction
+),
+
+price_gaps as (
+    select
+        comparison_id,
+        bool_and(is_matched) as is_matched,
+        bool_or(rates_vary) as rates_vary,
+        sum(price_gap_usd) as price_gap_usd
+    from jurisdiction_gaps
+    group by comparison_id
+),
+
+totals as (
     select
         groups.*,
         totals.* exclude (totals.comparison_id),
+        coalesce(price_gaps.is_matched, false) as is_matched,
+        coalesce(price_gaps.rates_vary, false) as rates_vary,
+        coalesce(price_gaps.price_gap_usd, 0) as price_gap_usd,
         groups.billed_usd - groups.duplicate_usd - groups.expected_usd as difference_usd,
         totals.their_quantity - totals.our_quantity as extra_quantity,
         totals.held_quantity - totals.held_quantity_billed as held_quantity_elsewhere
     from {{ ref('int_compared_groups') }} as groups
     inner join {{ ref('int_usage_totals_compared') }} as totals on groups.comparison_id = totals.comparison_id
+    left join price_gaps on groups.comparison_id = price_gaps.comparison_id
 ),
 
 -- From expected to billed, taking one thing at a time from the bill.
@@ -21,7 +61,8 @@ stages as (
         case
             when not is_covered then 'unverified'
             when is_absent then 'not_billed'
-            when not has_priced_usage then case when held_quantity > 0 then 'unverified' else 'no_usage' end
+            when not has_calls then null
+            when not has_priced_usage then case when held_quantity > 0 or is_beyond_calls then 'unverified' else 'no_usage' end
         end as only_cause,
         -- Held minutes may be on the bill's priced lines, or priced minutes on its held ones.
         held_quantity > 0 and sign(extra_quantity) * sign(held_quantity_elsewhere) = 1
@@ -41,18 +82,43 @@ differences as (
         their_voip_quantity = 0 and abs(jurisdiction_step + voip_step) <= quantity_tolerance_usd as folds_voip,
         -- An average of several rates, printed to six decimals, does not give its own amount.
         is_blended and abs(rate_step + miscalculated_usd) <= quantity_tolerance_usd
-        and abs(miscalculated_usd) <= their_quantity * 0.0000005 + 0.01 as prints_average
+        and abs(miscalculated_usd) <= their_quantity * 0.0000005 + 0.01 as prints_average,
+        abs(volume_step) > quantity_tolerance_usd as has_wrong_volume,
+        has_wrong_volume and is_beyond_calls and extra_quantity > 0 as may_be_unloaded_calls,
+        -- Calls that one side lacks have their own mix of jurisdictions and routes, which is no second error.
+        coalesce(
+            has_wrong_volume
+            and sign(extra_quantity) * (their_interstate - our_interstate) between -2 and abs(extra_quantity) + 2
+            and abs(their_interstate - {{ extended_amount('their_quantity', average_rate('our_interstate', 'our_quantity')) }})
+            <= abs(extra_quantity) * call_detail_pct * case when may_be_unloaded_calls then 0.01 else 0.0025 end
+            and not folds_voip,
+            false
+        ) as folds_jurisdiction,
+        case
+            when prints_average then 0
+            when has_wrong_volume and (is_matched and is_blended or may_be_unloaded_calls and rates_vary)
+                then price_gap_usd
+            else rate_step
+        end as price_step,
+        volume_step + case when folds_jurisdiction then jurisdiction_step else 0 end
+        + case when prints_average then 0 else rate_step - price_step end as whole_volume_step
     from stages
 ),
 
 steps as (
     select
-        comparison_id,
-        tolerance_usd,
-        quantity_tolerance_usd,
-        is_blended,
+        differences.comparison_id,
+        differences.tolerance_usd,
+        differences.quantity_tolerance_usd,
+        differences.is_blended,
         unnest(['not_billed', 'volume', 'jurisdiction', 'voip', 'rate', 'arithmetic', 'unverified']) as cause,
         unnest(case
+            when not has_calls
+                then [
+                        0, 0, no_calls.jurisdiction_usd, no_calls.voip_usd, price_gap_usd, miscalculated_usd,
+                        difference_usd - no_calls.jurisdiction_usd - no_calls.voip_usd - price_gap_usd
+                        - miscalculated_usd
+                    ]
             when is_mixed_with_held
                 then [
                         0, {{ extended_amount('beyond_held', 'our_rate') }}, 0, 0, rate_gap_on_priced_minutes, miscalculated_usd,
@@ -61,39 +127,84 @@ steps as (
                     ]
             else [
                     -omitted_usd,
-                    volume_step,
-                    case when folds_voip then 0 else jurisdiction_step end,
+                    case when may_be_unloaded_calls then 0 else whole_volume_step end,
+                    case when folds_voip or folds_jurisdiction then 0 else jurisdiction_step end,
                     case when folds_voip then 0 else voip_step end,
-                    case when prints_average then 0 else rate_step end,
+                    price_step,
                     case when prints_average then 0 else miscalculated_usd end,
-                    billed_for_held_usd
+                    billed_for_held_usd + case when may_be_unloaded_calls then whole_volume_step else 0 end
                 ]
         end) as step_usd,
-        is_mixed_with_held and billed_for_held_usd = 0 and abs(extra_quantity) < 1 as may_be_rounding,
-        is_mixed_with_held
+        has_calls and is_mixed_with_held and billed_for_held_usd = 0 and abs(extra_quantity) < 1 as may_be_rounding,
+        is_mixed_with_held or not has_calls as is_rest_unverified,
+        is_matched and (not has_calls or held_quantity = 0 and not prints_average) as is_itemized
     from differences
+    left join {{ ref('int_factors_without_calls') }} as no_calls on differences.comparison_id = no_calls.comparison_id
     where only_cause is null
+),
+
+element_steps as (
+    select
+        comparison_id,
+        cause,
+        element,
+        sum(gap_usd) as step_usd
+    from gaps
+    where element is not null
+    group by all
+    having {{ round2('sum(gap_usd)') }} != 0
+),
+
+-- Where the bill's elements are not the tariff's, they are named only if none of them cancels another.
+itemized as (
+    select
+        comparison_id,
+        steps.tolerance_usd,
+        steps.quantity_tolerance_usd,
+        sum(element_steps.step_usd) as elements_usd
+    from steps
+    inner join element_steps using (comparison_id)  -- noqa: ST07
+    where steps.cause = 'rate'
+    group by all
+    having
+        bool_or(steps.is_itemized)
+        or sum(abs(element_steps.step_usd)) + abs(max(steps.step_usd) - elements_usd)
+        <= abs(max(steps.step_usd)) + steps.tolerance_usd
 )
 
 select
-    comparison_id,
-    cause,
-    {{ round2('step_usd') }} as step_usd,
+    steps.comparison_id,
+    steps.cause,
+    cast(null as varchar) as element,
+    {{ round2('steps.step_usd - coalesce(itemized.elements_usd, 0)') }} as step_usd,
     case
-        when cause = 'unverified' and not may_be_rounding then 0
-        when cause = 'arithmetic' or cause = 'rate' and not is_blended then tolerance_usd
-        else quantity_tolerance_usd
+        when steps.cause = 'unverified' and not steps.may_be_rounding then 0
+        when steps.cause = 'arithmetic' or steps.cause = 'rate' and not steps.is_blended then steps.tolerance_usd
+        else steps.quantity_tolerance_usd
     end as tolerance_usd,
     case
-        when cause = 'unverified' and is_mixed_with_held then 1
-        when cause in ('not_billed', 'arithmetic', 'unverified') then 3
+        when steps.cause = 'unverified' and steps.is_rest_unverified then 1
+        when steps.cause in ('not_billed', 'arithmetic', 'unverified') then 3
         else 2
     end as rounding_rank
 from steps
+left join itemized on steps.comparison_id = itemized.comparison_id and steps.cause = 'rate'
+union all
+select
+    element_steps.comparison_id,
+    element_steps.cause,
+    element_steps.element,
+    {{ round2('element_steps.step_usd') }} as step_usd,
+    case when element_steps.cause = 'rate' then itemized.tolerance_usd else itemized.quantity_tolerance_usd end
+        as tolerance_usd,
+    2 as rounding_rank
+from element_steps
+inner join itemized on element_steps.comparison_id = itemized.comparison_id
 union all
 select
     comparison_id,
     only_cause as cause,
+    null as element,
     difference_usd as step_usd,
     case when only_cause = 'unverified' then 0 else tolerance_usd end as tolerance_usd,
     1 as rounding_rank

@@ -14,6 +14,8 @@ with totals as (
             ('their_pool_quantity', 'billed_quantity', judged ~ ' and ' ~ in_pool),
             ('their_extended_at_our_rates', extended_amount('billed_quantity', 'judging_rate'), judged),
             ('their_pool_at_our_rates', extended_amount('billed_quantity', 'judging_rate'), judged ~ ' and ' ~ in_pool),
+            ('our_interstate', 'priced_quantity', judged ~ " and jurisdiction = 'interstate'"),
+            ('their_interstate', 'billed_quantity', judged ~ " and jurisdiction = 'interstate'"),
             ('their_voip_quantity', 'billed_quantity', "jurisdiction = 'voip'"),
             ('miscalculated_usd', 'miscalculated_usd', judged),
             ('omitted_usd', 'expected_usd', 'is_omitted'),
@@ -42,7 +44,8 @@ pool_rates as (
         {{ average_rate(
             'sum(' ~ extended_amount('quantity', 'intrastate_rate') ~ ' + cast(' ~ extended_amount('quantity', 'coalesce(voip_rate - intrastate_rate, 0)')
             ~ ' * pvu_pct * 0.01 as decimal(38, 8)))', 'sum(quantity)'
-        ) }} as pool_rate
+        ) }} as pool_rate,
+        {{ share_pct('sum(measured - measured_unknown)', 'sum(measured)') }} as call_detail_pct
     from {{ ref('int_compared_parts') }}
     group by comparison_id
 ),
@@ -66,7 +69,8 @@ held_behind as (
 
 select
     totals.* replace (totals.held_quantity + coalesce(held_behind.quantity, 0) as held_quantity),
-    pool_rates.pool_rate
+    pool_rates.pool_rate,
+    pool_rates.call_detail_pct
 from totals
 left join held_behind on totals.comparison_id = held_behind.comparison_id
 left join pool_rates on totals.comparison_id = pool_rates.comparison_id

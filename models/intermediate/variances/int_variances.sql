@@ -1,70 +1,164 @@
-with comparisons as (
-    select * from {{ ref('int_bill_comparisons') }}
+with balances as (
+    select * from {{ ref('int_variance_balances') }}
+    where amount_usd != 0
 ),
 
-terms as (
+comparisons as (
     select
-        accounts.account_id,
-        terms.dispute_days,
-        terms.back_billing_months
-    from {{ ref('int_accounts') }} as accounts
-    inner join {{ ref('int_tariff_terms') }} as terms
-        on accounts.tariff_id = terms.tariff_id and accounts.kind = terms.account_kind
+        *,
+        {{ is_counted('groups') }} as is_counted
+    from {{ ref('int_compared_groups') }} as groups
 ),
 
--- A bill with no date is taken to be as early as it could be, so that its window is never overstated.
-dated as (
+sections as (
     select
-        comparisons.*,
-        causes.cause,
-        causes.amount_usd,
-        groups.is_covered,
-        terms.account_id is not null as is_known_account,
+        comparison_id,
+        string_agg(distinct section, ', ' order by section) as section
+    from (
+        select
+            comparison_id,
+            section
+        from {{ ref('int_compared_elements') }}
+        union all
+        select
+            comparison_id,
+            section
+        from {{ ref('int_lines_to_compare') }}
+        where section is not null
+    ) as cited
+    semi join balances using (comparison_id)  -- noqa: ST07
+    group by comparison_id
+),
+
+lines_at_fault as (
+    select
+        comparison_id,
+        cause,
+        arg_max(lines, (weight, input_file, input_row)) as line
+    from (
+        {% for cause, model, weight in [
+            ('arithmetic', 'int_billed_quantities', 'miscalculated'), ('duplicate', 'int_duplicate_bill_lines', 'amount')
+        ] %}
+            select
+                comparison_id,
+                '{{ cause }}' as cause,
+                abs({{ weight }}) as weight,
+                {{ 'element_name, quantity, rate, miles_charged, extended, amount, input_file, input_row' }}
+            from {{ ref(model) }}
+            where {{ weight }} != 0
+            {{ 'union all' if not loop.last }}
+        {% endfor %}
+    ) as lines
+    group by comparison_id, cause
+),
+
+feed_gaps as (
+    select
+        comparisons.comparison_id,
+        list({{ day_name('days.usage_date') }} order by days.usage_date) as days
+    from comparisons
+    semi join balances
+        on comparisons.comparison_id = balances.comparison_id and balances.cause = 'volume' and balances.amount_usd > 0
+    inner join {{ ref('int_feed_days') }} as days
+        on
+            comparisons.end_office = days.end_office
+            and days.usage_date between comparisons.usage_from and comparisons.usage_thru
+    where days.is_missing
+    group by comparisons.comparison_id
+),
+
+with_evidence as (
+    select
+        comparisons.* exclude (
+            comparisons.element, comparisons.bill_date, comparisons.input_file, comparisons.input_row
+        ),
+        balances.cause,
+        balances.element,
+        balances.amount_usd,
+        balances.found_usd,
+        balances.effect,
+        balances.act_by,
+        balances.invoice_number,
+        balances.is_known_account,
+        balances.billed_on as bill_date,
+        implied.* exclude (implied.comparison_id),
+        rates.reason as rate_reason,
+        rates.calculation as rate_calculation,
         case
-            when causes.cause = 'unverified' then 'unverified'
-            when causes.amount_usd > 0 then 'overbilled'
-            else 'underbilled'
-        end as effect,
-        case effect
-            when 'underbilled' then cast(last_day(comparisons.period) + to_months(terms.back_billing_months) as date)
-            when 'overbilled' then terms.dispute_days + coalesce(
-                    case when causes.cause = 'duplicate' then groups.duplicate_bill_date end,
-                    comparisons.bill_date,
-                    last_day(comparisons.period) + 1
-                )
-        end as act_by
-    from {{ ref('int_variance_causes') }} as causes
-    inner join comparisons on causes.comparison_id = comparisons.comparison_id
-    inner join {{ ref('int_compared_groups') }} as groups on causes.comparison_id = groups.comparison_id
-    left join terms on comparisons.account_id = terms.account_id
+            when abs(balances.found_usd - abs(rates.calculated_usd)) < abs(balances.amount_usd - rates.calculated_usd)
+                then sign(balances.amount_usd) * balances.found_usd
+            else balances.amount_usd
+        end - rates.calculated_usd as rounding_usd,
+        coalesce(rates.section, sections.section) as section,
+        faults.line as wrong_line,
+        case when balances.element is not null then coalesce(rates.element_name, faults.line.element_name) end
+            as element_name,
+        coalesce(rates.input_file, faults.line.input_file, comparisons.input_file) as input_file,
+        coalesce(rates.input_row, faults.line.input_row, comparisons.input_row) as input_row,
+        {{ day_range('missing.first_day', 'missing.last_day') }} as unbilled_days,
+        feed_gaps.days as unrecorded_days
+    from balances
+    inner join comparisons on balances.comparison_id = comparisons.comparison_id
+    left join {{ ref('int_implied_factors') }} as implied on balances.evidence_id = implied.comparison_id
+    left join {{ ref('int_rate_evidence') }} as rates
+        on
+            balances.evidence_id = rates.comparison_id
+            and balances.cause = rates.cause
+            and coalesce(balances.element, '') = coalesce(rates.element, '')
+            and coalesce(rates.jurisdiction = implied.rate_jurisdiction, true)
+    left join sections on balances.comparison_id = sections.comparison_id
+    left join lines_at_fault as faults on balances.evidence_id = faults.comparison_id and balances.cause = faults.cause
+    left join {{ ref('int_missing_usage_days') }} as missing on balances.evidence_id = missing.comparison_id
+    left join feed_gaps on balances.comparison_id = feed_gaps.comparison_id
 ),
 
 explained as (
     select
         *,
         case
+            when is_offset then concat_ws(' ', end_office, direction, 'correction on', invoice_numbers)
             when unit is null then concat_ws(' ', item, 'service ' || service_id)
             else concat_ws(' ', end_office, direction, traffic, route, nullif(unit, 'minute'))
         end as place,
         case when unit = 'minute' then ' minutes' else ' queries' end as units,
+        {{ day_range('usage_from', 'usage_thru') }} as usage_days,
         case
-            when cause = 'duplicate' then 'a line is billed more than once (' || invoice_numbers || ')'
-            when cause = 'arithmetic' then 'an amount is not its quantity × rate'
+            when cause = 'duplicate'
+                then coalesce(element_name, 'a line') || ' is billed more than once (' || invoice_numbers || ')'
+            when cause = 'arithmetic' then concat(
+                    'an amount is not its quantity × rate',
+                    ': ' || {{ with_commas('wrong_line.quantity') }} || ' × ' || {{ unit_price('wrong_line.rate') }}
+                    || coalesce(' × ' || {{ plain_number('nullif(wrong_line.miles_charged, 1)') }} || ' miles', '')
+                    || ' is ' || {{ dollars('wrong_line.extended') }} || ', not ' || {{ dollars('wrong_line.amount') }}
+                )
             when cause = 'unverified' and not is_covered then 'it corrects a bill that is not in billed/'
+            when cause = 'unverified' and is_offset then 'it may correct charges that cannot be judged'
+            when cause = 'unverified' and not has_calls
+                then 'no call is loaded for ' || usage_days || ', so its' || units || ' cannot be judged'
+            when cause = 'unverified' and is_beyond_calls
+                then 'the calls loaded cover only a part of ' || usage_days || ', so the rest cannot be judged'
             when cause = 'unverified' then 'the charges behind it are held, so it cannot be judged'
             when cause = 'not_billed' and billed_usd != 0 then 'a line that we expect is not on the bill'
+            when cause = 'not_billed' and is_usage and not has_bill and usage_from != period
+                then 'no bill covers ' || usage_days
             when cause = 'not_billed' then 'it is not on the bill'
             when cause = 'no_usage' and not is_known_account then 'the account is not in inputs/accounts'
+            when is_offset and abs(amount_usd) < abs(billed_usd) then 'it is more than the errors that it corrects'
+            when is_offset then 'it gives no detail, and matches no error'
             when cause = 'no_usage' and unit is null then 'it is billed, but nothing is due for it in this period'
             when cause = 'no_usage' then 'it is billed, but has no calls behind it'
             when unit is null
-                then 'the bill has '
-                    || {{ dollars('billed_usd') }}
-                    || ' where we have '
-                    || {{ dollars('expected_usd') }}
-            when cause = 'volume'
-                then 'the bill has ' || {{ with_commas('billed_quantity') }} || units
-                    || ' where we have ' || {{ with_commas('expected_quantity') }}
+                then 'the bill has ' || {{ dollars('billed_usd') }} || ' where we have ' || {{ dollars('expected_usd') }}
+            when rate_reason is not null then rate_reason
+            when cause = 'volume' then concat(
+                    'the bill has ', {{ with_commas('billed_quantity') }}, units,
+                    ' where we have ', {{ with_commas('expected_quantity') }},
+                    '. The shortfall matches the calls of ' || unbilled_days,
+                    case
+                        when unrecorded_days is not null
+                            then '. Our call records lack ' || {{ first_few('unrecorded_days') }} || ', which may explain it'
+                    end
+                )
             when cause = 'jurisdiction' and billed_interstate_pct = expected_interstate_pct
                 then 'the bill has another local share than ours'
             when cause = 'jurisdiction' and implied_piu_pct between 0 and 100 and expected_piu_pct is not null
@@ -76,11 +170,32 @@ explained as (
             when cause = 'voip'
                 then 'the bill implies a PVU of ' || {{ plain_number('implied_pvu_pct') }}
                     || '% where we have ' || {{ plain_number('expected_pvu_pct') }} || '%'
-            else
-                'the bill''s ' || rate_jurisdiction || ' rate is $' || {{ plain_number('implied_rate') }}
-                || ' where we have $' || {{ plain_number('expected_rate') }}
-        end as reason
-    from dated
+        end as reason,
+        case
+            when is_offset or cause = 'unverified' then null
+            when rate_calculation is not null and rounding_usd != 0
+                then rate_calculation || '; rounding of the minutes and lines: ' || {{ dollars('rounding_usd') }}
+            when rate_calculation is not null then rate_calculation
+            when cause = 'duplicate' then 'The surplus lines come to ' || {{ dollars('duplicate_usd') }}
+            when cause = 'volume' and is_usage
+                then '(' || {{ with_commas('billed_quantity') }} || ' billed − ' || {{ with_commas('expected_quantity') }}
+                    || ' recorded)' || units || ' at the tariff''s rates'
+            when cause in ('jurisdiction', 'voip') then
+                'The ' || {{ with_commas('billed_quantity') }} || units || ' billed, at the tariff''s rates, split '
+                || case
+                    when cause = 'voip'
+                        then 'by a PVU of ' || {{ plain_number('implied_pvu_pct') }} || '% less split by '
+                            || {{ plain_number('expected_pvu_pct') }} || '%'
+                    else {{ plain_number('billed_interstate_pct') }} || '% interstate less split '
+                        || {{ plain_number('coalesce(expected_interstate_pct, expected_piu_pct)') }} || '%'
+                end
+            when cause = 'rate' and is_usage and implied_rate is not null and expected_rate is not null
+                then rate_jurisdiction || ' quantity × (' || {{ unit_price('implied_rate') }} || ' billed − '
+                    || {{ unit_price('expected_rate') }} || ' due)'
+            when cause != 'arithmetic'
+                then {{ dollars('billed_usd - duplicate_usd') }} || ' billed − ' || {{ dollars('expected_usd') }} || ' due'
+        end as workings
+    from with_evidence
 )
 
 select
@@ -93,8 +208,14 @@ select
         explained.{{ column }},
     {% endfor %}
     coalesce(explained.act_by < settings.as_of, false) as is_out_of_time,
-    explained.place || ': ' || coalesce(explained.reason, 'the bill differs in ' || explained.cause) || '.'
-        as explanation,
+    concat(
+        explained.place, ': ', coalesce(explained.reason, 'the bill differs in ' || explained.cause),
+        case
+            when explained.element is not null or explained.cause in ('rate', 'arithmetic', 'duplicate')
+                then ' (' || explained.input_file || ', row ' || explained.input_row || ')'
+        end,
+        '.'
+    ) as explanation,
     {% for column in [
         'expected_quantity', 'billed_quantity', 'expected_piu_pct', 'implied_piu_pct', 'expected_pvu_pct',
         'implied_pvu_pct', 'rate_jurisdiction', 'expected_rate', 'implied_rate', 'invoice_numbers', 'bill_date',
@@ -103,6 +224,15 @@ select
         explained.{{ column }},
     {% endfor %}
     cast(list_position({{ variance_causes() }}, explained.cause) as integer) as cause_order,
-    explained.comparison_id
+    {% for column in ['comparison_id', 'usage_from', 'usage_thru', 'element', 'element_name', 'invoice_number', 'section'] %}
+        explained.{{ column }},
+    {% endfor %}
+    explained.workings || case
+        when abs(explained.amount_usd) < explained.found_usd
+            then '. After corrections, ' || {{ dollars('abs(explained.amount_usd)') }} || ' of '
+                || {{ dollars('explained.found_usd') }} || ' remains'
+        else ''
+    end || '.' as calculation,
+    explained.is_offset
 from explained
 cross join {{ ref('stg_settings') }} as settings

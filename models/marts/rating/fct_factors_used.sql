@@ -11,4 +11,5 @@ select
     input_file,
     input_row
 from {{ ref('int_factors_in_force') }}
+where is_own_period
 order by all

@@ -37,4 +37,5 @@ select
     intrastate_rate,
     is_estimated
 from {{ ref('int_pvu_split') }}
+where is_own_period
 order by part_id

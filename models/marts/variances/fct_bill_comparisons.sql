@@ -32,6 +32,9 @@ select
     bill_date,
     billed_lines,
     input_file,
-    input_row
+    input_row,
+    usage_from,
+    usage_thru,
+    offset_usd
 from {{ ref('int_bill_comparisons') }}
-order by bill_source, account_id, period, end_office, direction, unit, traffic, route, item, service_id
+order by bill_source, account_id, period, usage_from, end_office, direction, unit, traffic, route, item, service_id

@@ -118,3 +118,15 @@ models:
       - name: input_row
         data_type: integer
         description: That line's row.
+      - name: usage_from
+        data_type: date
+        description: The first day compared. It is the first of the month unless the bill gives other dates.
+        constraints: [{type: not_null}]
+      - name: usage_thru
+        data_type: date
+        description: The last day compared.
+        constraints: [{type: not_null}]
+      - name: offset_usd
+        data_type: decimal(18,2)
+        description: The part of `billed_usd` that comes from lump sums. A lump sum's own row has the opposite.
+        constraints: [{type: not_null}]

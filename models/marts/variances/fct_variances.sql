@@ -30,6 +30,13 @@ select
     bill_source,
     is_counted,
     cause_order,
-    comparison_id
+    comparison_id,
+    usage_from,
+    usage_thru,
+    element,
+    element_name,
+    invoice_number,
+    section,
+    calculation
 from {{ ref('int_variances') }}
-order by cause = 'unverified', abs(amount_usd) desc, comparison_id, cause asc
+order by cause = 'unverified', abs(amount_usd) desc, comparison_id asc, cause asc, element asc

@@ -1,8 +1,8 @@
 models:
   - name: fct_variances
-    description: One cause of a difference, billed less expected, the largest first.
+    description: One cause of a difference, billed less expected after any corrections, the largest first.
     data_tests:
-      - unique_key: {arguments: {columns: [comparison_id, cause]}}
+      - unique_key: {arguments: {columns: [comparison_id, cause, element]}}
     columns:
       - name: account_id
         data_type: varchar
@@ -10,7 +10,7 @@ models:
         constraints: [{type: not_null}]
       - name: period
         data_type: date
-        description: The first day of the month.
+        description: The first day of the month in which the usage dates end.
         constraints: [{type: not_null}]
       - name: end_office
         data_type: varchar
@@ -88,10 +88,10 @@ models:
         description: The invoices that carry the lines.
       - name: bill_date
         data_type: date
-        description: The earliest of their dates.
+        description: The date of `invoice_number`.
       - name: input_file
         data_type: varchar
-        description: The file under `billed/` with the first of the lines.
+        description: The file under `billed/` with the line at fault, or else the first of the lines.
       - name: input_row
         data_type: integer
         description: That line's row.
@@ -111,3 +111,26 @@ models:
         data_type: varchar
         description: The row of `fct_bill_comparisons`. It stays the same while the bill keeps its grain.
         constraints: [{type: not_null}]
+      - name: usage_from
+        data_type: date
+        description: The first day compared. It is the first of the month unless the bill gives other dates.
+        constraints: [{type: not_null}]
+      - name: usage_thru
+        data_type: date
+        description: The last day compared.
+        constraints: [{type: not_null}]
+      - name: element
+        data_type: varchar
+        description: The tariff's rate element, where one alone is at fault.
+      - name: element_name
+        data_type: varchar
+        description: That element as the bill prints it.
+      - name: invoice_number
+        data_type: varchar
+        description: The invoice that carries the error; empty if nothing was billed.
+      - name: section
+        data_type: varchar
+        description: The tariff sections of the rates.
+      - name: calculation
+        data_type: varchar
+        description: How the amount is worked out.

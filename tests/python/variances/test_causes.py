@@ -3,9 +3,8 @@
 from support.bills import RATES, bill, causes, usual_bill, usual_month
 from support.company import OUT_OF_STATE, TOLL_FREE
 from support.random_bills import faulty_bills, right_bills
-from support.scenarios import SharedRun
+from variances.shared_run import shared
 
-shared = SharedRun()
 ORIGINATING = {"direction": "originating"}
 
 test_causes_add_up_on_random_bills_with_several_faults = shared.scenario(faulty_bills)

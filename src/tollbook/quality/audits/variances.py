@@ -9,21 +9,25 @@ from tollbook.sql import Connection
 Differences = Iterator[tuple[object, int]]
 
 _LINES = r"""
-    select lower(account_id), period, amount from inputs.billed
+    select coalesce(sum(amount), 0) from inputs.billed
     where coalesce(kind, '') not in ('tax', 'late_charge')
         and coalesce(item, '') not in (
-            select regexp_replace(lower(item), '[\s-]+', '_', 'g') from fct_other_charges where kind = 'tax'
-        )"""
-_EXPECTED = """
-    select lower(account_id), period, coalesce(amount_usd, 0) from intermediate.int_expected_charges
-    where kind != 'tax' and (kind = 'usage' or not (select variances_usage_only from inputs.settings))
-        and period in (
-            select period from fct_bill_comparisons where bill_source = 'billed' and expected_usd != 0
+            select regexp_replace(lower(tax), '[\s-]+', '_', 'g') from staging.stg_taxes
         )"""
 _EXPLAINED = """
-    select lower(account_id), period, amount_usd from fct_variances where bill_source = 'billed'
+    select coalesce(sum(amount_usd), 0) from fct_variances where bill_source = 'billed'
     union all
-    select lower(account_id), period, within_tolerance_usd from fct_bill_comparisons where bill_source = 'billed'"""
+    select coalesce(sum(expected_usd + within_tolerance_usd), 0) from fct_bill_comparisons
+    where bill_source = 'billed'"""
+_CALENDAR_USAGE = """
+    select account_id, period, sum(expected_usd) from fct_bill_comparisons
+    where bill_source = 'billed' and item is null and unit is not null
+        and usage_from = period and usage_thru = last_day(period) and expected_usd != 0
+    group by all"""
+_RATED_USAGE = f"""
+    select account_id, period, coalesce(sum(amount_usd), 0) from fct_usage_charges
+    semi join ({_CALENDAR_USAGE}) using (account_id, period)
+    group by all"""
 
 
 def _balance(connection: Connection, added: str, *taken: str) -> Differences:
@@ -36,7 +40,8 @@ def _balance(connection: Connection, added: str, *taken: str) -> Differences:
 
 
 def _bills(connection: Connection) -> Differences:
-    return _balance(connection, _LINES, _EXPECTED, _EXPLAINED)
+    yield from _balance(connection, _LINES, _EXPLAINED)
+    yield from _balance(connection, _CALENDAR_USAGE, _RATED_USAGE)
 
 
 def _comparisons(connection: Connection) -> Differences:
@@ -58,7 +63,7 @@ AUDITS = (
         "causes_add_up_to_the_bills",
         "fct_variances",
         "amount_usd",
-        "An account's causes, with what is within tolerance, add up to its lines in billed/ less its expected charges.",
+        "The causes, with what is within tolerance, add up to the lines in billed/ less the expected charges.",
         _bills,
     ),
     Audit(

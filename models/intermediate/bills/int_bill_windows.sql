@@ -1,0 +1,97 @@
+with own as (
+    select * from {{ ref('int_bill_cycles') }}
+),
+
+-- A month with bills for circuits alone is a month whose usage went unbilled.
+billed_cycles as (
+    select
+        usage_from,
+        usage_thru,
+        bool_or(is_dated) as is_dated,
+        count(*) as accounts
+    from own
+    where usage_thru - usage_from >= 27
+    group by usage_from, usage_thru
+    union all
+    select distinct
+        period as usage_from,
+        last_day(period) as usage_thru,
+        false as is_dated,
+        0 as accounts
+    from {{ ref('int_billed_lines') }}
+    where
+        not is_usage and amount > 0 and period is not null and coalesce(kind, '') not in ('tax', 'late_charge')
+        and (service_id is not null or not {{ names_a_correction('item') }})
+        and not exists (select 1 from own where own.is_dated)
+),
+
+usual_cycles as (
+    select cycles.*
+    from billed_cycles as cycles
+    anti join billed_cycles as commoner
+        on
+            cycles.usage_from <= commoner.usage_thru
+            and cycles.usage_thru >= commoner.usage_from
+            and (commoner.accounts, commoner.usage_thru, commoner.usage_from)
+            > (cycles.accounts, cycles.usage_thru, cycles.usage_from)
+),
+
+-- An account with no bill in the others' window was not billed for it.
+borrowed as (
+    select
+        accounts.account_id,
+        cycles.usage_from,
+        cycles.usage_thru,
+        cycles.is_dated
+    from {{ ref('int_accounts') }} as accounts
+    cross join usual_cycles as cycles
+    anti join own
+        on
+            accounts.account_id = own.account_id
+            and cycles.usage_from <= own.usage_thru
+            and cycles.usage_thru >= own.usage_from
+),
+
+billed_or_borrowed as (
+    select * from own
+    union all by name
+    select * from borrowed
+),
+
+between_windows as (
+    select
+        account_id,
+        lag(usage_thru) over (partition by account_id order by usage_thru) + 1 as usage_from,
+        billed_or_borrowed.usage_from - 1 as usage_thru,
+        true as is_dated
+    from billed_or_borrowed
+),
+
+-- Where nobody has a bill, a file is missing and nothing is judged.
+windows as (
+    select * from billed_or_borrowed
+    union all by name
+    select gaps.*
+    from between_windows as gaps
+    anti join {{ ref('int_missing_cycles') }} as missing
+        on gaps.usage_from <= missing.usage_thru and gaps.usage_thru >= missing.usage_from
+    where gaps.usage_from <= gaps.usage_thru
+),
+
+call_days as (
+    select distinct usage_date from {{ ref('int_daily_usage') }}
+)
+
+select
+    windows.*,
+    {{ period_of('windows.usage_thru') }} as period,
+    windows.invoice_numbers is not null as has_bill,
+    windows.usage_from = {{ period_of('windows.usage_thru') }} and windows.usage_thru = last_day(windows.usage_thru)
+        as is_calendar_month,
+    coalesce(next_call.usage_date <= windows.usage_thru, false) as has_calls,
+    has_calls and windows.is_dated and (
+        windows.usage_from < (select min(call_days.usage_date) from call_days)
+        or windows.usage_thru > (select max(call_days.usage_date) from call_days)
+    ) as is_beyond_calls
+from windows
+asof left join call_days as next_call on windows.usage_from <= next_call.usage_date

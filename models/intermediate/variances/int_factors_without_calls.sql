@@ -1,0 +1,162 @@
+{%- set priced = ['interstate', 'intrastate', 'voip'] %}
+
+with groups as (
+    select * from {{ ref('int_compared_groups') }}
+    where is_usage and is_covered and not has_calls
+),
+
+billed as (
+    select * from {{ ref('int_billed_by_jurisdiction') }}
+    semi join groups using (comparison_id)  -- noqa: ST07
+),
+
+rates as (
+    select
+        comparison_id,
+        jurisdiction,
+        {{ sole_value('lowest_composite') }} as lowest_composite,
+        {{ sole_value('highest_composite') }} as highest_composite
+    from {{ ref('int_compared_elements') }}
+    semi join groups using (comparison_id)  -- noqa: ST07
+    group by all
+),
+
+factors as (
+    select
+        account_id,
+        usage_thru,
+        direction,
+        traffic,
+        {% for factor in ['piu', 'pvu_customer', 'pvu_company'] %}
+            cast(max(percent) filter (where factor = '{{ factor }}') as decimal(5, 2)) as {{ factor }},
+        {% endfor %}
+    from {{ ref('int_factors_in_force') }}
+    group by all
+),
+
+by_traffic as (
+    select
+        groups.comparison_id,
+        rules.call_detail_decides,
+        coalesce(factors.piu, rules.default_piu) as piu_pct,
+        case
+            when coalesce(factors.pvu_customer, factors.pvu_company) is null or groups.unit != 'minute' then null
+            when rules.pvu_applies and accounts.pvu_applies
+                then {{ combined_pvu('coalesce(factors.pvu_customer, 0)', 'coalesce(factors.pvu_company, 0)') }}
+            else 0
+        end as pvu_pct
+    from groups
+    inner join {{ ref('int_accounts') }} as accounts on groups.account_id = accounts.account_id
+    inner join {{ ref('int_traffic_rules') }} as rules
+        on
+            accounts.tariff_id = rules.tariff_id
+            and groups.direction = rules.direction
+            and groups.usage_thru >= rules.starts_on
+            and (rules.direction = 'originating' or rules.traffic = 'standard')
+            and {{ filled_columns_match('groups', 'rules', ['traffic']) }}
+    left join factors
+        on
+            groups.account_id = factors.account_id
+            and groups.usage_thru = factors.usage_thru
+            and groups.direction = factors.direction
+            and rules.traffic = factors.traffic
+    where accounts.kind != 'wireless'
+    qualify rank() over (partition by groups.comparison_id order by rules.starts_on desc) = 1
+),
+
+-- A factor is judged only where it is the same for all the traffic that the lines may hold.
+ours as (
+    select
+        comparison_id,
+        bool_or(call_detail_decides) as call_detail_decides,
+        {{ sole_value('piu_pct') }} as piu_pct,
+        {{ sole_value('pvu_pct') }} as pvu_pct
+    from by_traffic
+    group by comparison_id
+),
+
+stated as (
+    select
+        comparison_id,
+        {% for factor in ['piu', 'pvu'] %}
+            case when min({{ factor }}) = max({{ factor }}) then min({{ factor }}) end as {{ factor }},
+        {% endfor %}
+    from {{ ref('int_billed_quantities') }}
+    where piu is not null or pvu is not null
+    group by comparison_id
+),
+
+-- Where the tariff has several rates, the bill's stands if it is among them.
+jurisdictions as (
+    select
+        comparison_id,
+        jurisdiction,
+        coalesce(billed.billed_quantity, 0) as quantity,
+        case
+            when rates.lowest_composite = rates.highest_composite then rates.lowest_composite
+            when billed.billed_quantity != 0 and rates.lowest_composite is not null
+                then least(
+                        greatest({{ average_rate('billed.billed_extended', 'billed.billed_quantity') }}, rates.lowest_composite),
+                        rates.highest_composite
+                    )
+        end as rate
+    from billed
+    full join rates using (comparison_id, jurisdiction)  -- noqa: ST07
+),
+
+theirs as (
+    select
+        comparison_id,
+        {% for name in priced %}
+            coalesce(sum(quantity) filter (where jurisdiction = '{{ name }}'), 0) as {{ name }},
+            cast(max(rate) filter (where jurisdiction = '{{ name }}') as decimal(20, 12)) as {{ name }}_rate,
+        {% endfor %}
+        sum(quantity) as quantity
+    from jurisdictions
+    group by comparison_id
+),
+
+shown as (
+    select
+        comparison_id,
+        theirs.* exclude (theirs.comparison_id),
+        ours.piu_pct,
+        ours.pvu_pct,
+        theirs.voip + theirs.intrastate as pool,
+        {{ share_pct('theirs.interstate', 'theirs.quantity') }} as implied_piu_pct,
+        {{ share_pct('theirs.voip', 'theirs.voip + theirs.intrastate') }} as implied_pvu_pct,
+        -- A split that call detail may have made says nothing of the PIU, unless the bill says that it used one.
+        theirs.quantity = pool + theirs.interstate and case
+            when stated.piu is not null then stated.piu != ours.piu_pct and abs(implied_piu_pct - stated.piu) <= 1
+            else not ours.call_detail_decides and theirs.interstate != 0 and pool != 0
+                and (theirs.voip != 0 or coalesce(ours.pvu_pct, 0) = 0)
+        end as shows_piu,
+        stated.pvu is distinct from ours.pvu_pct and (theirs.voip != 0 or stated.pvu = 0) as shows_pvu,
+        cast(
+            theirs.intrastate_rate + coalesce(
+                (theirs.voip_rate - theirs.intrastate_rate) * 0.01
+                * cast(case when shows_pvu then coalesce(ours.pvu_pct, implied_pvu_pct) else implied_pvu_pct end as decimal(9, 2)),
+                0
+            ) as decimal(20, 12)
+        ) as pool_rate
+    from theirs
+    left join ours using (comparison_id)  -- noqa: ST07
+    left join stated using (comparison_id)  -- noqa: ST07
+)
+
+select
+    comparison_id,
+    case when shows_piu then piu_pct end as expected_piu_pct,
+    case when shows_piu then implied_piu_pct end as implied_piu_pct,
+    case when shows_pvu then pvu_pct end as expected_pvu_pct,
+    case when shows_pvu then implied_pvu_pct end as implied_pvu_pct,
+    -- Less than a minute is rounding.
+    {% for step, shows, moved, saving in [
+        ('jurisdiction', 'shows_piu', 'interstate - ' ~ percent_of('quantity', 'piu_pct'), 'interstate_rate - pool_rate'),
+        ('voip', 'shows_pvu', 'voip - ' ~ percent_of('pool', 'pvu_pct'), 'voip_rate - intrastate_rate'),
+    ] %}
+        coalesce(
+            case when {{ shows }} and abs({{ moved }}) > 2 then {{ extended_amount(moved, saving) }} end, 0
+        ) as {{ step }}_usd,
+    {% endfor %}
+from shown
