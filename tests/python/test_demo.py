@@ -1,12 +1,13 @@
 """The demo, which also shows that all the parts work together."""
 
-import csv
 import re
+import shutil
 from decimal import Decimal
 
 import pytest
 from support.company import query, tollbook
 from support.demo import built_demo
+from support.gate import read
 
 from tollbook.demo import vendor_bill
 from tollbook.publish.database import published
@@ -31,8 +32,7 @@ def values(demo, sql):
 def test_each_planted_fault_is_found_under_its_cause_for_its_amount_and_nothing_else_is(demo):
     with published(Workspace(demo)) as marts:
         right = vendor_bill.right_lines(marts)
-    with (demo / "billed/vendor.csv").open() as file:
-        billed = list(csv.DictReader(file))
+    billed = vendor_bill.with_faults(right)
 
     def total(lines, fault):
         invoice = fault.account_id, f"2024-{fault.month:02}-01"
@@ -49,6 +49,21 @@ def test_each_planted_fault_is_found_under_its_cause_for_its_amount_and_nothing_
     )
     assert {tuple(row.values()) for row in found} == planted
     assert len({cause for cause, *_ in planted}) == 8
+
+
+def test_the_vendors_export_is_read_as_it_was_made_by_the_source_that_inspect_saves(demo, tmp_path):
+    with published(Workspace(demo)) as marts:
+        made = vendor_bill.with_faults(vendor_bill.right_lines(marts))
+    inputs, columns = read(Workspace(demo)), [name for name in made[0] if name not in ("kind", "unit")]
+    assert [[line[name] for name in columns] for line in inputs.packed["billed"]] == [
+        [line[name] for name in columns] for line in made
+    ]
+    assert inputs.rows["billed_total_differences"] == []
+    for folder in ("inputs", "billed"):
+        shutil.copytree(demo / folder, tmp_path / folder)
+    (tmp_path / "tollbook.yml").write_text("company: A\n")
+    assert tollbook("inspect", "billed/vendor.csv", "--write", cwd=tmp_path).returncode == 0
+    assert (tmp_path / "tollbook.yml").read_text().partition("sources:\n")[2] in (demo / "tollbook.yml").read_text()
 
 
 def test_it_trips_each_main_control(demo):

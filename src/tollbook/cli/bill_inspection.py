@@ -152,9 +152,7 @@ def _print_totals(trial: Trial) -> None:
     if len(trial.differences) > MOST_SHOWN:
         say(f"{len(trial.differences):,} totals differ in all.")
     if trial.unchecked_totals:
-        say(
-            f"{counted(trial.unchecked_totals, 'total')} could not be checked: the bill does not show which lines count."
-        )
+        say(f"{counted(trial.unchecked_totals, 'total')} went unchecked: the bill does not show which lines count.")
 
 
 def _print_questions(questions: Sequence[Question], command: str) -> None:

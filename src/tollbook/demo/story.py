@@ -7,7 +7,7 @@ from pathlib import Path
 
 from tollbook import pipeline
 from tollbook.closing.close import close_periods
-from tollbook.demo import calls, carrier, vendor_bill
+from tollbook.demo import calls, carrier, vendor_bill, vendor_export
 from tollbook.exports.files import csv_cell
 from tollbook.problems import RefusalError
 from tollbook.progress import Progress
@@ -47,9 +47,12 @@ def _write_history(workspace: Workspace, progress: Progress) -> None:
         close_periods(workspace, carrier.BILL_DATES, max(carrier.BILL_DATES.values()), progress=progress)
         progress.stage("Adding June, a late file, payments and a vendor's bills")
         calls.write_june_and_a_late_file(generator, workspace.cdrs)
-    workspace.settings_file.write_text(carrier.SETTINGS + carrier.TANDEM_SOURCE, encoding="utf-8")
+    workspace.settings_file.write_text(
+        carrier.SETTINGS + carrier.TANDEM_SOURCE + vendor_export.SOURCE, encoding="utf-8"
+    )
     with published(workspace) as marts:
-        _write_table(workspace.billed / "vendor.csv", vendor_bill.with_faults(vendor_bill.right_lines(marts)))
+        lines = vendor_bill.with_faults(vendor_bill.right_lines(marts))
+        vendor_export.write_export(workspace.billed / "vendor.csv", lines, records(marts, "from dim_accounts"))
         _write_receipts(marts, workspace.inputs)
         accepted = "'Reminded the carrier; the report was used.' as reason"
         late = records(marts, f"select finding_id, {accepted} from fct_findings where rule = 'late_factor_report'")

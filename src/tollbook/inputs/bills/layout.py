@@ -106,18 +106,21 @@ def _add_named(layout: Layout, source: Source, title_texts: Sequence[str]) -> No
         # A month with no usage of an element may have no columns for it.
         if any(layout.header.positions(name) for figure, name in figures if figure in ("rate", "amount")):
             layout.elements[element] = {figure: position(name) for figure, name in figures}
+    layout.elements = dict(sorted(layout.elements.items(), key=lambda pair: min(pair[1].values())))
     if source.elements and not layout.elements:
         layout.misfits.append("It has none of the elements' columns that its source names.")
 
 
 def _add_recognised(layout: Layout, columns: Collection[str], sample: Sample) -> None:
     """The likeliest heading for each column, where a heading serves one column at most."""
-    ranked: dict[tuple[int, int, str], list[int]] = {}
+    ranked: dict[tuple[tuple[int, ...], str], list[int]] = {}
     for at in layout.unused:
         for column, rank in meanings_at(layout.header, at, sample).items():
             if column in columns:
-                ranked.setdefault((rank, MAPPED_COLUMNS.index(column), column), []).append(at)
-    for (_, _, column), places in sorted(ranked.items()):
+                # `Description` is the element, unless another heading is.
+                order = column == "description", rank, MAPPED_COLUMNS.index(column)
+                ranked.setdefault((order, column), []).append(at)
+    for (_, column), places in sorted(ranked.items()):
         free = [at for at in places if at not in layout.used]
         if not free or column in layout.positions or column in layout.ties:
             continue

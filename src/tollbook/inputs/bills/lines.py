@@ -71,6 +71,9 @@ class LineMaker:
 
     def line(self, own: Texts, inherited: Texts, complain: Complain) -> Row | None:
         """`inherited` comes from titles and the rows above. None if a cell cannot be read."""
+        if inherited and ("period" in own) != ("usage_thru" in own):
+            others = ("usage_from", "usage_thru") if "period" in own else ("period",)
+            inherited = {column: text for column, text in inherited.items() if column not in others}
         texts = self._for_blanks | inherited | own | self._constants
         line = self._typed(texts, complain)
         if line is None:
@@ -80,6 +83,8 @@ class LineMaker:
         )
         named = texts if is_priced else own
         name = named.get("element") or named.get("item") or ""
+        if "item" in own and self.charges[own["item"]].item:
+            name = own["item"]
         if not name and not (is_priced and line["direction"]):
             name = named.get("description", "")
         charge, line["element_name"] = self.charges[name], name or None
@@ -136,7 +141,7 @@ class LineMaker:
                 line["unit"], is_query = "toll_free_query", True
         if line["direction"] is None or line["jurisdiction"] is None:
             for column in ("direction", "jurisdiction"):
-                line[column] = line[column] or words.our_value(column, line["element_name"] or "")
+                line[column] = line[column] or words.value_within(column, line["element_name"] or "")
             # Only a call that originates makes a query, so bills leave it unsaid.
             line["direction"] = line["direction"] or ("originating" if is_query else None)
         if line["quantity"] is not None and line["rate"] is None and line["amount"] is not None:

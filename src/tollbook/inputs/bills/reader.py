@@ -71,7 +71,8 @@ def _lines_of(file: BillFile, sources: Sequence[Source], completer: Completer, i
     except UnreadableError as error:
         if not (misfit or any(sign in error.args[0] for sign in ("is missing", "no header", "look like"))):
             raise
-        cure = f"If the file is as its sender wrote it, run `tollbook inspect {shlex.quote(f'billed/{file.name}')} --write`."
+        command = shlex.join(["tollbook", "inspect", f"billed/{file.name}", "--write"])
+        cure = f"If the file is as its sender wrote it, run `{command}`."
         raise UnreadableError(f"{misfit or error.args[0]} {cure}", *error.args[1:]) from None
     inputs.problems += problems
 

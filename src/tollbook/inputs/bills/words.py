@@ -158,7 +158,7 @@ _VALUES = {
     "direction": (
         (r"(\w+ )?o|org|or", "orig|originating|origination|originated", "originating"),
         (r"(\w+ )?t|trm|te|termination", "terminating|terminated", "terminating"),
-        (r"(\w+ )?term|term (inter|intra|voip|local)\w*", r"(?:(?<=state )|(?<=inter )|(?<=intra )|^)term", "terminating"),
+        (r"(voip|local) term", r"(?:(?<=state )|(?<=inter )|(?<=intra )|^)term", "terminating"),
     ),
     "traffic": (
         ("std|standard|regular|1|pots|ddd|mts|non (8yy|800|8xx|toll free)", "", "standard"),
@@ -173,7 +173,7 @@ _VALUES = {
     "unit": (
         (f"(per )?({_MINUTES}|minutes of use|access minutes?)", "", "minute"),
         (f"(per )?{_MINUTES} (per )?(miles?|mi)|miles?", "", "minute_mile"),
-        ("toll free query", "", "toll_free_query"),
+        ("(toll free|8yy|800) query", "", "toll_free_query"),
         ("feature query", "", "feature_query"),
         ("lnp query", "", "lnp_query"),
         (f"(per )?({_QUERIES}|msgs?|messages?|calls?|each|ea|months?|mo|units?)", "", ""),
@@ -199,6 +199,12 @@ def our_value(column: str, text: str) -> str | None:
         if re.fullmatch(whole, words) or (part and re.search(rf"\b(?:{part})\b", words)):
             return ours
     return None
+
+
+@lru_cache(maxsize=4096)
+def value_within(column: str, name: str) -> str | None:
+    """`Interstate Local Switching` gives a jurisdiction. `Tandem Term` gives no direction."""
+    return next((ours for _, part, ours in _VALUES[column] if re.search(rf"\b(?:{part})\b", spaced(name))), None)
 
 
 def kind_named(name: str) -> str | None:

@@ -21,7 +21,7 @@ _FACTORS = ("quantity", "rate", "amount")
 class Evidence:
     def __init__(self, layout: Layout, sample: Sample, known: Known, cells: CellReader) -> None:
         self.layout, self._known, self._cells, reader = layout, known, cells, RowReader(layout, cells)
-        rows = [[*row, *[""] * reader.width] for row in sample if not any(map(words.TOTAL.search, row))]
+        rows = [[*row, *[""] * reader.width] for row in sample if not any(map(words.SURE_TOTAL.search, row))]
         self.rows = [row for row in rows if reader.is_priced(row, reader.texts(row))] or rows
 
     def _number(self, row: Sequence[str], position: int | None) -> Decimal:
@@ -84,7 +84,8 @@ class Evidence:
             alternatives = ACCOUNT_COLUMNS if column in ACCOUNT_COLUMNS else (column,)
             if settled.isdisjoint(alternatives) and self.layout.positions.keys().isdisjoint(alternatives):
                 places = self.layout.unused + (shared if column in ("direction", "jurisdiction") else [])
-                fitting = {at for at in places if sum(map(test, cells_at(at, self.rows))) > MOST * len(self.rows)}
+                filled = {at: cells_at(at, self.rows) for at in places}
+                fitting = {at for at, cells in filled.items() if sum(map(test, cells)) > MOST * len(cells)}
                 if len(fitting) == 1:
                     settled = settled | {column}
                     yield column, fitting.pop()

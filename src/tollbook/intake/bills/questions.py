@@ -31,7 +31,7 @@ _FILE_NAME = f"--column 'invoice_number={titles.FILE_NAME}' takes it from each f
 _OTHERWISE = {
     "invoice_number": f"--set invoice_number=NUMBER gives it for this file alone, and {_FILE_NAME}",
     "carrier": "--set account_id=ACCOUNT gives one for the whole file.",
-    "usage_thru": "--set period=2026-08, or --set usage_from=DATE --set usage_thru=DATE, gives them for this file alone.",
+    "usage_thru": "For this file alone: --set period=MONTH, or --set usage_from=DATE --set usage_thru=DATE.",
 }
 
 
@@ -60,7 +60,7 @@ def about_columns(bill: Bill, evidence: Evidence, source: Source, known: Known, 
     given |= (
         {"quantity"} if "queries" in given or any("quantity" in each for each in layout.elements.values()) else set()
     )
-    given |= {column for column in USAGE_COLUMNS if any(words.our_value(column, name) for name in layout.elements)}
+    given |= {each for each in WORD_COLUMNS[:2] if any(words.value_within(each, name) for name in layout.elements)}
     lacking = [column for column in (*USAGE_COLUMNS, "quantity") if has_usage and column not in given]
     for column in (*layout.missing, *lacking):
         if column != "amount" or len(charges) < 2:
