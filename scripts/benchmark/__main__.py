@@ -8,12 +8,13 @@ from pathlib import Path
 
 import click
 
+from benchmark.bills import billed_usd, write_bills
 from benchmark.data import Shape, split_file, write_calls, write_inputs
 from benchmark.measure import Measurement
 from benchmark.programs import Answer, cold_run, load_alone, rival, rivals_answer, run, tollbook, tollbooks_answer
 from tollbook.cores import usable_cores
 
-CASES = ("rivals", "files", "load", "increments", "fixed", "wide")
+CASES = ("rivals", "files", "load", "increments", "fixed", "wide", "bills")
 MANY_FILES = 3000
 WIDE = Shape(0, offices=200, accounts=500, accounts_an_office=10, days=731, first_day="2022-05-01")
 COLD, IN_MANY_FILES = "Tollbook, cold", f"The same calls in {MANY_FILES:,} files"
@@ -101,17 +102,31 @@ def time_wide(folder: Path, shape: Shape) -> None:
     report("One more day on that", run(folder), stages=True)
 
 
+def time_bills(folder: Path, most_lines: int) -> None:
+    """A quarter of the lines, then all of them, to show how the time grows."""
+    sizes = []
+    for wanted in (most_lines // 4, most_lines):
+        lines, usd = write_bills(folder / str(wanted), wanted)
+        sizes.append((lines, report(f"{lines:,} bill lines in 12 files", cold_run(folder / str(wanted)), stages=True)))
+        if billed_usd(folder / str(wanted)) != usd:
+            raise SystemExit("What Tollbook compared does not add up to the bills' totals.")
+    ratio("Growth of the lines", sizes[1][0], sizes[0][0])
+    ratio("Growth of the time", sizes[1][1], sizes[0][1])
+
+
 @click.command()
 @click.argument("millions", type=click.FloatRange(min=0.01), default=10.0)
 @click.option("--case", "cases", type=click.Choice([*CASES, "cold"]), multiple=True, help="Default: rivals.")
 @click.option("--all", "every_case", is_flag=True, help="Every case.")
 @click.option("--runs", type=click.IntRange(min=1), default=1, help="Of each cold run and rival; the middle is shown.")
+@click.option("--bill-lines", type=click.IntRange(min=1000), default=10**6, help="For the case bills.")
 @click.option("--folder", type=Path, default="bench", help="Where the data goes for a while: 130 MB a million calls.")
-def main(millions: float, cases: tuple[str, ...], every_case: bool, runs: int, folder: Path) -> None:
+def main(millions: float, cases: tuple[str, ...], every_case: bool, runs: int, bill_lines: int, folder: Path) -> None:
     """Time a cold run on MILLIONS of seeded calls, with every check and output, as a whole process."""
     cases = CASES if every_case else cases or ("rivals",)
     shape, folder = Shape(round(millions * 10**6)), folder.resolve() / f"run-{os.getpid()}"
-    click.echo(f"{shape.calls:,} calls and 0.5% duplicates; {usable_cores()} cores, {platform.machine()}")
+    calls = "" if set(cases) == {"bills"} else f"{shape.calls:,} calls and 0.5% duplicates; "
+    click.echo(f"{calls}{usable_cores()} cores, {platform.machine()}")
     try:
         # Any first run parses the dbt project, and later ones reuse that whatever their workspace.
         run(new_workspace(folder / "first", Shape(10)))
@@ -119,7 +134,9 @@ def main(millions: float, cases: tuple[str, ...], every_case: bool, runs: int, f
             take_turns({"Fixed cost: ten calls": partial(cold_run, folder / "first")}, runs)
         if "wide" in cases:
             time_wide(folder / "wide", replace(WIDE, calls=shape.calls))
-        if set(cases) - {"fixed", "wide"}:
+        if "bills" in cases:
+            time_bills(folder / "bills", bill_lines)
+        if set(cases) - {"fixed", "wide", "bills"}:
             one = new_workspace(folder / "one-file", shape)
             time_cold_runs(one, shape, cases, runs)
             if "increments" in cases:

@@ -71,7 +71,7 @@ select
     lines.route,
     coalesce(matched.tariff_element, lines.element) as element,
     lines.element_name,
-    coalesce(lines.stated_unit, matched.tariff_unit, 'minute') as unit,
+    coalesce(lines.unit, matched.tariff_unit, 'minute') as unit,
     lines.quantity,
     lines.rate,
     lines.miles,

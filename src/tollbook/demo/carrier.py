@@ -39,15 +39,15 @@ MIAMFL03DS0,xo-fl,America/New_York,1,price_cap
 BLTMMD04DS0,xchange-md,America/New_York,,price_cap
 """,
     "accounts": """\
-account_id,name,carrier,tariff_id,kind,address
-PA-100,Bluefinch Long Distance,0701,x5-pa,ixc,"1 Example Plaza, Example City, TX 75000"
-PA-110,Ternwing Networks,0702,x5-pa,ixc,"20 Sample Street, Sample Town, CO 80000"
-PG-200,Bluefinch Long Distance,0701,peerless-pa,ixc,"1 Example Plaza, Example City, TX 75000"
-PG-210,Corvid Cable Voice,0703,peerless-pa,lec,"300 Model Road, Model Borough, PA 15000"
-FL-300,Bluefinch Long Distance,0701,xo-fl,ixc,"1 Example Plaza, Example City, TX 75000"
-FL-310,Ternwing Networks,0702,xo-fl,ixc,"20 Sample Street, Sample Town, CO 80000"
-MD-400,Ternwing Networks,0702,xchange-md,ixc,"20 Sample Street, Sample Town, CO 80000"
-MD-410,Móvil Enebro,0704,xchange-md,wireless,"4 Specimen Way, Specimen Heights, MD 21000"
+account_id,name,carrier,ban,tariff_id,kind,address
+PA-100,Bluefinch Long Distance,0701,215-D10-0701,x5-pa,ixc,"1 Example Plaza, Example City, TX 75000"
+PA-110,Ternwing Networks,0702,215-D11-0702,x5-pa,ixc,"20 Sample Street, Sample Town, CO 80000"
+PG-200,Bluefinch Long Distance,0701,610-D20-0701,peerless-pa,ixc,"1 Example Plaza, Example City, TX 75000"
+PG-210,Corvid Cable Voice,0703,610-D21-0703,peerless-pa,lec,"300 Model Road, Model Borough, PA 15000"
+FL-300,Bluefinch Long Distance,0701,305-D30-0701,xo-fl,ixc,"1 Example Plaza, Example City, TX 75000"
+FL-310,Ternwing Networks,0702,305-D31-0702,xo-fl,ixc,"20 Sample Street, Sample Town, CO 80000"
+MD-400,Ternwing Networks,0702,410-D40-0702,xchange-md,ixc,"20 Sample Street, Sample Town, CO 80000"
+MD-410,Móvil Enebro,0704,410-D41-0704,xchange-md,wireless,"4 Specimen Way, Specimen Heights, MD 21000"
 """,
     "factors": """\
 tariff_id,account_id,factor,percent,received_on

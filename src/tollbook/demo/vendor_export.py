@@ -61,7 +61,7 @@ def _row(line: Record, account: Record) -> list[str]:
     last = first.replace(day=calendar.monthrange(first.year, first.month)[1])
     worded = ("kind", "end_office", "direction", "traffic", "route", "jurisdiction", "item", "service_id", "unit")
     return [
-        account["ban"] or account["account_id"],
+        account["ban"],
         account["carriers"],
         line["invoice_number"],
         f"{line['bill_date']:%m/%d/%Y}",

@@ -17,6 +17,8 @@ ACCOUNTS = """\
 account_id,name,carrier,tariff_id,ban
 A0701,Bluefinch Long Distance,0701,own-oh,614 555-0701 123
 A0702,Total Call,0702,own-oh,614 555-0702 456
+A0703,Corvid Cable Voice,0703,own-oh,
+A0704,Ternwing Networks,0704,own-oh,
 """
 
 

@@ -1,9 +1,12 @@
 """The worked case `bureau`, from its unedited files to typed lines."""
 
+import re
+import shlex
 from decimal import Decimal
 
 import pytest
 from support.gate import gate
+from support.shared_files import REPOSITORY
 
 from tollbook.problems import condensed
 
@@ -77,6 +80,13 @@ def test_next_months_file_needs_nothing_more(answered):
     before = answered.workspace.settings_file.read_text()
     assert "reads it" in answered.saved(OCTOBER)
     assert answered.workspace.settings_file.read_text() == before
+
+
+def test_the_manual_shows_what_inspect_prints_and_takes(desk):
+    page = (REPOSITORY / "docs/how-to/read-a-bill.md").read_text()
+    _, shown, command = re.findall(r"```\w+\n(.*?)```", page, re.DOTALL)
+    assert shown in desk.inspect(AUGUST, "--write")[1]
+    assert desk.command([*shlex.split(command.replace("\\\n", ""))[1:], "-w", str(desk.workspace.root)])[0] == 0
 
 
 def test_a_source_written_by_hand_names_only_what_it_must(desk):

@@ -2,7 +2,7 @@
 
 from itertools import count
 
-from tollbook.inputs.bills import dates, words
+from tollbook.inputs.bills import dates
 from tollbook.inputs.bills.cells import Memo
 from tollbook.inputs.bills.known import Known
 from tollbook.inputs.cells import CellError
@@ -26,19 +26,11 @@ class Completer:
             line["period"], line["period_day"] = day.replace(day=1), None if line["usage_thru"] else day
         if line["usage_thru"] and not line["usage_from"] and line["usage_thru"].year < 9999:
             line["usage_from"] = dates.month_ending(line["usage_thru"])
-        if line["item"] and self._is_a_lump_sum(line):
-            line["item"], line["element_name"] = None, line["element_name"] or line["item"]
         if line["account_id"] is not None:
             line["account_id"] = self._accounts[line["account_id"]]
         elif line["ban"] or line["carrier"]:
             self._add_account(line, problems)
         return line
-
-    def _is_a_lump_sum(self, line: Row) -> bool:
-        """An item such as `credit`, which is in no catalogue."""
-        is_bare = line["quantity"] is None and line["rate"] is None and line["service_id"] is None
-        is_marked = words.kind_named(line["item"]) == "adjustment" and line["kind"] in (None, "credit")
-        return is_bare and is_marked and words.squashed(line["item"]) not in self.known.items
 
     def _add_account(self, line: Row, problems: RowProblems) -> None:
         invoice = line["invoice_number"], line["ban"], line["carrier"]
