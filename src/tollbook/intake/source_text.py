@@ -62,7 +62,8 @@ def save_source(workspace: Workspace, options: dict[str, Any], position: int, is
 
 def _with_entry(text: str, entries: list[dict[str, Any]], position: int, is_new: bool) -> str:
     lines = [f"{line}\n" for line in text.split("\n")[:-1]]
-    key, listed = next((pair for pair in yaml.compose(text).value if pair[0].value == "sources"), (None, None))
+    document: Any = yaml.compose(text)
+    key, listed = next((pair for pair in document.value if pair[0].value == "sources"), (None, None))
     if key is None or listed is None:
         return f"{text}\n{as_yaml(entries[position])}\n"
     if not isinstance(listed, yaml.SequenceNode) or listed.flow_style:

@@ -3,6 +3,7 @@
 import os
 import subprocess
 import sys
+import textwrap
 
 import pytest
 
@@ -23,22 +24,46 @@ def bill(changes=(), lines=3):
 @pytest.mark.parametrize(
     ("changes", "flag", "answers", "columns", "expected"),
     [
-        ({"Juris": "IS"}, "--value jurisdiction:IS=", ["--value", "jurisdiction:IS=intrastate"], "jurisdiction", "intrastate"),
+        (
+            {"Juris": "IS"},
+            "--value jurisdiction:IS=",
+            ["--value", "jurisdiction:IS=intrastate"],
+            "jurisdiction",
+            "intrastate",
+        ),
         ({"O/T": None}, "--column direction=", ["--set", "direction=T"], "direction", "terminating"),
         ({"O/T": ""}, "--fill-down direction", ["--value", "direction:=originating"], "direction", "originating"),
         ({"CIC": None}, "--set account_id=ACCOUNT", ["--set", "account_id=a0702"], "account_id", "A0702"),
         ({"CIC": "BFLD"}, "--value carrier:BFLD=", ["--value", "carrier:BFLD=A0701"], "account_id", "A0701"),
-        ({"CLLI": "ALDER"}, "--value end_office:ALDER=", ["--value", "end_office:alder=ALDROHXADS0"], "end_office", "ALDROHXADS0"),
+        (
+            {"CLLI": "ALDER"},
+            "--value end_office:ALDER=",
+            ["--value", "end_office:alder=ALDROHXADS0"],
+            "end_office",
+            "ALDROHXADS0",
+        ),
         ({"Invoice": None}, "'invoice_number=(file name)'", None, "invoice_number", "b17"),
-        ({"Period": "08/15/2026"}, "--column usage_thru=Period", None, "usage_from usage_thru", "2026-07-16 2026-08-15"),
-        ({"Period": "08/15/2026"}, "'period=Period'", ["--column", "period=Period"], "period period_day", "2026-08-01 2026-08-15"),
+        (
+            {"Period": "08/15/2026"},
+            "--column usage_thru=Period",
+            None,
+            "usage_from usage_thru",
+            "2026-07-16 2026-08-15",
+        ),
+        (
+            {"Period": "08/15/2026"},
+            "'period=Period'",
+            ["--column", "period=Period"],
+            "period period_day",
+            "2026-08-01 2026-08-15",
+        ),
         ({"Rate": "2.24"}, "--column rate=Rate", None, "rate", "2.24"),
         ({"Tax Amount": "1.34"}, "--skip 'Tax Amount'", None, "amount", "22.4"),
         ({"Element": "Port", "Rate": "0.5", "Amount": "500"}, "element:Port=not_in_tariff", None, "element", "Port"),
         ({"Element": "LS"}, "element:LS=local_switching", None, "element element_name", "local_switching LS"),
         ({"Element": "LS"}, "element:LS=", ["--value", "element:ls=Local-Switching"], "element", "Local-Switching"),
     ],
-)  # fmt: skip
+)
 def test_a_doubt_is_a_question_that_a_flag_answers(desk, changes, flag, answers, columns, expected):
     status, output = desk.put("b17.csv", bill(changes)).inspect("b17.csv", "--write")
     assert (status, desk.sources) == (1, None)
@@ -133,7 +158,7 @@ CALLS = "- files: 'pbx/*'  # the PBX\n  format: asterisk\n"
 SETTINGS = {
     "no sources": "# Ours\ncompany: A # name\n# sources:\n#   - files: x",
     "empty": "sources: # none yet\n# Ours\ncompany: A\n",
-    "indented": "sources:\n  # first\n" + CALLS.replace("- ", "    - ").replace("\n  f", "\n      f") + "\n# Ours\ncompany: A\n",
+    "indented": f"sources:\n  # first\n{textwrap.indent(CALLS, '    ')}\n# Ours\ncompany: A\n",
     "not indented": f"company: A\nsources:\n{CALLS}# the end\n",
     "on one line": "sources: [{files: 'a#b', set: {carrier: 0110}}] # old\ncompany: A\n",
 }  # fmt: skip

@@ -8,7 +8,7 @@ from tollbook.inputs.bills.cells import NOTHING, CellReader
 from tollbook.inputs.bills.columns import NUMBER_COLUMNS, Texts
 from tollbook.inputs.bills.headers import is_figure
 from tollbook.inputs.bills.layout import Layout
-from tollbook.inputs.bills.totals import cents
+from tollbook.inputs.bills.totals import ZERO, cents
 from tollbook.inputs.cells import CellError
 
 _MONEY = re.compile(r"[-−($ ]*\d[\d,. ]*[.,]\d\d?[-) ]*(?:CR)?|[-−( ]*\$ ?[\d,.]+\)?", re.IGNORECASE)
@@ -59,11 +59,11 @@ class RowReader:
         """The amount of a row that is no priced line, wherever it stands."""
         own = self.texts(cells)
         parts = [cells[at["amount"]] for at in self.layout.elements.values() if "amount" in at]
-        credit = abs(self._number(own.get("credit", ""), "credit") or 0)
+        credit = abs(self._number(own.get("credit", ""), "credit") or ZERO)
         if is_figure(own.get("amount", "")) or credit:
-            return cents((self._number(own.get("amount", "")) or Decimal(0)) - credit)
+            return cents((self._number(own.get("amount", "")) or ZERO) - credit)
         if any(map(is_figure, parts)):
-            return cents(sum((self._number(part) or 0 for part in parts), Decimal(0)))
+            return cents(sum((self._number(part) or ZERO for part in parts), ZERO))
         filled = [cell for at, cell in enumerate(cells) if cell and at not in self._counts_at]
         found = [cell for cell in filled if _MONEY.fullmatch(cell)] or _DOLLARS.findall(" ".join(filled))
         usd = self._number(found[0]) if len(found) == 1 else None
