@@ -1,9 +1,11 @@
 """Tollbook as a newcomer gets it: from a clone with only Python, from a wheel and from a git URL."""
 
 import os
+import re
 import shutil
 import subprocess
 import sys
+import tomllib
 import zipfile
 
 import pytest
@@ -66,3 +68,22 @@ def test_an_installed_copy_bills_from_any_folder_and_is_not_written_to(clone, tm
     assert "0.008988" in call(python, "-m", "tollbook", "tariffs", "x5-pa", **elsewhere)
     assert query(company.folder, "select count(*) as passed from fct_checks where stage = 'model'")[0]["passed"] > 10
     assert set(site.rglob("*")) == installed
+
+
+def test_the_lowest_allowed_versions_bill_the_demo(clone, tmp_path):
+    dependencies = tomllib.loads((clone / "pyproject.toml").read_text())["project"]["dependencies"]
+    lowest = [re.sub(r">=([^,]+).*", r"==\1", dependency) for dependency in dependencies]
+    assert [pin for pin in lowest if "==" not in pin] == []
+    call(sys.executable, "-m", "venv", "lowest", cwd=tmp_path)
+    call("lowest/bin/pip", "install", *lowest, clone, cwd=tmp_path)
+
+    def command(*arguments):
+        return call(tmp_path / "lowest/bin/tollbook", *arguments, cwd=tmp_path)
+
+    command("demo", "demo")
+    for mart in ("fct_invoices", "fct_variances"):
+        assert query(tmp_path / "demo", f"from {mart}") == query(clone / "demo", f"from {mart}")
+    assert "0.022995" in command("explain", "-w", "demo", "FL-310", "2024-01")
+    assert "0.008988" in command("tariffs", "x5-pa")
+    command("export", "-w", "demo", "fct_invoices", "-o", "invoices.xlsx")
+    assert zipfile.is_zipfile(tmp_path / "invoices.xlsx")
