@@ -50,7 +50,7 @@
 
 {# Of a period with both, the outside bills count: our own invoices correct themselves at the next close. #}
 {% macro is_counted(groups) -%}
-    {{ groups }}.bill_source = first_value({{ groups }}.bill_source) over (
-        partition by {{ groups }}.period order by {{ groups }}.is_covered desc, {{ groups }}.bill_source asc
-    )
+    ({{ groups }}.bill_source = first_value({{ groups }}.bill_source) over (
+        partition by {{ groups }}.period order by not {{ groups }}.is_covered, {{ groups }}.bill_source
+    ))
 {%- endmacro %}

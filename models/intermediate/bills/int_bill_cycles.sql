@@ -48,7 +48,7 @@ claimed_cycles as (
     union all by name
     select dated.*
     from dated
-    inner join own_cycles on dated.account_id = own_cycles.account_id and dated.invoice_number = own_cycles.invoice_number
+    inner join own_cycles using (account_id, invoice_number)
     where
         dated.usage_thru < own_cycles.usage_from
         and dated.usage_thru - dated.usage_from >= 27
@@ -69,7 +69,7 @@ candidates as (
         list(distinct invoice_number) as invoice_numbers,
         row_number() over (
             partition by account_id
-            order by is_dated desc, days > 45, min(bill_date), days < 28, max(charges_usd) desc, usage_thru, usage_from
+            order by not is_dated, days > 45, min(bill_date), days < 28, -max(charges_usd), usage_thru, usage_from
         ) as precedence
     from claimed_cycles
     group by account_id, usage_from, usage_thru, is_dated

@@ -14,7 +14,7 @@ with spans as (
 fits as (
     select
         spans.*,
-        windows as bill_window,
+        windows as bill_window,  -- noqa: RF02
         {{ days_in_common('spans', 'windows') }} as shared_days,
         coalesce(list_contains(windows.invoice_numbers, spans.invoice_number), false) as is_own_cycle,
         case
@@ -40,9 +40,9 @@ placed as (
         stated_thru,
         usage_from,
         usage_thru,
-        first(bill_window order by fit, bill_window.has_bill desc, shared_days desc, bill_window.usage_thru desc)
+        first(bill_window order by fit asc, bill_window.has_bill desc, shared_days desc, bill_window.usage_thru desc)
         filter (where fit is not null) as joined,
-        coalesce(first(is_own_cycle order by fit, is_own_cycle desc) filter (where fit is not null), false)
+        coalesce(first(is_own_cycle order by fit asc, is_own_cycle desc) filter (where fit is not null), false)
             as is_own_cycle,
         min(bill_window.period) filter (where shared_days > 0 and stated_thru is not null) as first_period_touched,
         max(bill_window.period) filter (where shared_days > 0 and stated_thru is not null) as last_period_touched,

@@ -22,7 +22,7 @@ billed_cycles as (
     where
         not is_usage and amount > 0 and period is not null and coalesce(kind, '') not in ('tax', 'late_charge')
         and (service_id is not null or not {{ names_a_correction('item') }})
-        and not exists (select 1 from own where own.is_dated)
+        and not coalesce((select bool_or(own.is_dated) from own), false)
 ),
 
 usual_cycles as (

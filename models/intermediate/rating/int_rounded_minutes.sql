@@ -61,7 +61,7 @@ running as (
 select
     * exclude (measured_so_far, office_minutes),
     row_number() over (
-        order by is_own_period desc, account_id asc, usage_thru asc, end_office asc, direction asc, unit asc, part_number asc
+        order by not is_own_period, account_id, usage_thru, end_office, direction, unit, part_number
     ) as part_id,
     case when unit = 'minute' then office_minutes end as office_minutes,
     case

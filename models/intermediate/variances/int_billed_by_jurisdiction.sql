@@ -50,7 +50,7 @@ repeats as (
         jurisdiction,
         unnamed.added_up - unnamed.counted_once as quantity
     from unnamed
-    full join ours using (comparison_id, jurisdiction)  -- noqa: ST07
+    full join ours using (comparison_id, jurisdiction)
     window whole as (partition by comparison_id)
     qualify
         abs(sum(unnamed.counted_once) over whole - sum(ours.quantity) over whole)
@@ -84,7 +84,7 @@ nearest as (
         jurisdiction,
         arg_min(elements.quantity, (abs(elements.quantity - tariff.expected_quantity), -elements.quantity)) as quantity
     from elements
-    inner join tariff using (comparison_id, jurisdiction, element)  -- noqa: ST07
+    inner join tariff using (comparison_id, jurisdiction, element)
     where tariff.is_on_every_route and tariff.expected_quantity is not null and not elements.is_per_mile
     group by all
 ),
@@ -115,7 +115,7 @@ our_widest as (
         max(tariff.expected_quantity) as covered,
         max(ours.priced_quantity) as whole
     from tariff
-    inner join ours using (comparison_id, jurisdiction)  -- noqa: ST07
+    inner join ours using (comparison_id, jurisdiction)
     group by all
 )
 
@@ -131,6 +131,6 @@ select
         else coalesce(billed.element_quantity, 0)
     end as billed_quantity
 from billed
-left join repeats using (comparison_id, jurisdiction)  -- noqa: ST07
-left join nearest using (comparison_id, jurisdiction)  -- noqa: ST07
-left join our_widest using (comparison_id, jurisdiction)  -- noqa: ST07
+left join repeats using (comparison_id, jurisdiction)
+left join nearest using (comparison_id, jurisdiction)
+left join our_widest using (comparison_id, jurisdiction)

@@ -28,13 +28,13 @@ originals as (
     select
         comparison_id,
         jurisdiction,
-        element,
-        list(distinct price) as prices,
-        max(price) as price,
-        sum(quantity) as quantity
+        lines.element,
+        list(distinct lines.price) as prices,
+        max(lines.price) as price,
+        sum(lines.quantity) as quantity
     from lines
-    semi join corrections using (comparison_id, jurisdiction)  -- noqa: ST07
-    where not is_corrective
+    semi join corrections using (comparison_id, jurisdiction)
+    where not lines.is_corrective
     group by all
 ),
 
@@ -55,9 +55,9 @@ tariff_composites as (
     select
         comparison_id,
         jurisdiction,
-        any_value(composites) as composites
+        any_value(tariff.composites) as composites
     from tariff
-    semi join corrections using (comparison_id, jurisdiction)  -- noqa: ST07
+    semi join corrections using (comparison_id, jurisdiction)
     group by all
 ),
 
@@ -71,10 +71,10 @@ beside_originals as (
         coalesce(tariff_composites.composites, []) as composites,
         coalesce(tariff.added_rates, []) as added_rates
     from corrections
-    inner join whole_originals as wholes using (comparison_id, jurisdiction)  -- noqa: ST07
-    left join tariff_composites using (comparison_id, jurisdiction)  -- noqa: ST07
-    left join originals using (comparison_id, jurisdiction, element)  -- noqa: ST07
-    left join tariff using (comparison_id, jurisdiction, element)  -- noqa: ST07
+    inner join whole_originals as wholes using (comparison_id, jurisdiction)
+    left join tariff_composites using (comparison_id, jurisdiction)
+    left join originals using (comparison_id, jurisdiction, element)
+    left join tariff using (comparison_id, jurisdiction, element)
 ),
 
 -- The same minutes at the difference in rate: the two prices add up to the tariff's, or the price is one that
@@ -95,7 +95,7 @@ price_differences as (
         and price < case when is_credit then first_price else list_max(composites) end
         and coalesce(
             -sum(quantity) filter (where is_credit and list_contains(first_prices, price))
-            over (partition by comparison_id, jurisdiction, element),
+                over (partition by comparison_id, jurisdiction, element),
             0
         ) < first_quantity
 )

@@ -29,7 +29,7 @@ used_keys as (
         usage.route
     from comparisons
     inner join {{ ref('int_usage_by_rate') }} as usage
-        using (account_id, usage_from, usage_thru, end_office, direction, unit)  -- noqa: ST07
+        using (account_id, usage_from, usage_thru, end_office, direction, unit)
     where usage.measured > 0 and {{ filled_columns_match('comparisons', 'usage', ['traffic', 'route']) }}
 ),
 
@@ -39,7 +39,7 @@ possible_keys as (
         comparisons.comparison_id,
         rate_keys.rate_key
     from comparisons
-    inner join {{ ref('int_bill_windows') }} as windows using (account_id, usage_from, usage_thru)  -- noqa: ST07
+    inner join {{ ref('int_bill_windows') }} as windows using (account_id, usage_from, usage_thru)
     inner join {{ ref('int_accounts') }} as accounts on comparisons.account_id = accounts.account_id
     left join {{ ref('int_end_offices') }} as offices on comparisons.end_office = offices.end_office
     inner join rate_keys
@@ -70,8 +70,8 @@ key_sets as (
         comparison_id,
         comparisons.end_office,
         comparisons.unit,
-        list_sort(list(keys.rate_key)) as rate_keys,
-        md5(comparisons.end_office || comparisons.unit || array_to_string(list_sort(list(keys.rate_key)), ',')) as set_id
+        list_sort(list(keys.rate_key)) as key_list,
+        md5(comparisons.end_office || comparisons.unit || array_to_string(key_list, ',')) as set_id
     from (
         select
             comparison_id,
@@ -80,7 +80,7 @@ key_sets as (
         union distinct
         select * from possible_keys
     ) as keys
-    inner join comparisons using (comparison_id)  -- noqa: ST07
+    inner join comparisons using (comparison_id)
     group by comparison_id, comparisons.end_office, comparisons.unit
 ),
 
@@ -89,8 +89,8 @@ set_keys as (
         set_id,
         any_value(end_office) as end_office,
         any_value(unit) as unit,
-        len(any_value(rate_keys)) as key_count,
-        unnest(any_value(rate_keys)) as rate_key
+        len(any_value(key_list)) as key_count,
+        unnest(any_value(key_list)) as rate_key
     from key_sets
     group by set_id
 ),
@@ -150,7 +150,10 @@ expected as (
         sum(lines.quantity) as quantity
     from lines
     inner join {{ ref('int_rate_elements') }} as rates
-        on lines.rate_key = rates.rate_key and lines.unit = rates.billed_unit and lines.jurisdiction = rates.jurisdiction
+        on
+            lines.rate_key = rates.rate_key
+            and lines.unit = rates.billed_unit
+            and lines.jurisdiction = rates.jurisdiction
     where lines.hold_reason is null
     group by all
 )

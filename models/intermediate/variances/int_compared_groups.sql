@@ -7,8 +7,9 @@ duplicates as (
         comparison_id,
         sum(amount) as duplicate_usd,
         {{ sole_value('element') }} as duplicate_element,
-        arg_max(copies, (coalesce(bill_date, date '0001-01-01'), input_file, input_row)) as last_duplicate
-    from {{ ref('int_duplicate_bill_lines') }} as copies
+        max(bill_date) as duplicate_bill_date,
+        arg_max(invoice_number, (coalesce(bill_date, date '0001-01-01'), input_file, input_row)) as duplicate_invoice
+    from {{ ref('int_duplicate_bill_lines') }}
     group by comparison_id
 ),
 
@@ -64,7 +65,8 @@ select
     coalesce(windows.is_beyond_calls, false) as is_beyond_calls,
     coalesce(duplicates.duplicate_usd, 0) as duplicate_usd,
     duplicates.duplicate_element,
-    duplicates.last_duplicate,
+    duplicates.duplicate_bill_date,
+    duplicates.duplicate_invoice,
     greatest(
         settings.variances_tolerance_usd,
         {{ percent_of(

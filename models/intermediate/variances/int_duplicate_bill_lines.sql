@@ -67,7 +67,7 @@ whole_lines as (
         any_value(element_name) as element_name,
         max(bill_date) as bill_date,
         bool_or(is_later) as is_later,
-        max({ 'file': input_file, 'row': input_row }) as place  -- noqa: LT01
+        max({ 'file': input_file, 'row': input_row }) as place
     from pieces
     group by
         {{ same_line }}, billed_size, billed_lines, invoice_number, sign,
@@ -130,10 +130,10 @@ other_elements as (
     select
         comparison_id,
         jurisdiction,
-        list({ 'element': element, 'size': billed_size }) as sizes  -- noqa: LT01
+        list({ 'element': charges.element, 'size': charges.billed_size }) as sizes
     from charges
-    semi join repeated using (comparison_id, jurisdiction)  -- noqa: ST07
-    where element is not null
+    semi join repeated using (comparison_id, jurisdiction)
+    where charges.element is not null
     group by all
 ),
 
@@ -148,15 +148,17 @@ surplus as (
         < least(case when repeats.is_usage then repeats.billed_lines else 0.02 end, abs(repeats.line_size) * 0.5)
             as adds_up,
         -- On one invoice, equal lines may be halves. The other elements' minutes tell, or else ours do.
-        [other.size for other in others.sizes if other.element != repeats.element] as other_sizes,  -- noqa
+        list_transform(
+            list_filter(others.sizes, lambda other: other.element != repeats.element), lambda other: other.size
+        ) as other_sizes,
         repeats.is_usage and repeats.is_on_one_invoice and case
             when list_contains(other_sizes, size_left) then false
             when expected_size is null then list_contains(other_sizes, repeats.billed_size)
             else abs(size_left - expected_size) >= abs(repeats.billed_size - expected_size)
         end as are_halves
     from beside_expected as repeats
-    left join {{ ref('int_compared_elements') }} as tariff using ({{ charge }})  -- noqa: ST07
-    left join other_elements as others using (comparison_id, jurisdiction)  -- noqa: ST07
+    left join {{ ref('int_compared_elements') }} as tariff using ({{ charge }})
+    left join other_elements as others using (comparison_id, jurisdiction)
     where adds_up is not true and are_halves is not true and abs(repeats.copies) > repeats.equal_lines
 )
 

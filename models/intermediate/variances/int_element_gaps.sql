@@ -65,16 +65,12 @@ beside_tariff as (
             else coalesce(billed.minutes, totals.billed_quantity)
         end as due_quantity
     from billed
-    full join (
-        select * from tariff
-        where
-            highest_rate != 0 and is_on_every_route and expected_quantity is not null
-            or (comparison_id, jurisdiction, element) in (
-                select (billed.comparison_id, billed.jurisdiction, billed.element) from billed
-            )
-    ) as tariff using (comparison_id, jurisdiction, element)  -- noqa: ST07
-    inner join {{ ref('int_billed_by_jurisdiction') }} as totals using (comparison_id, jurisdiction)  -- noqa: ST07
-    inner join composites using (comparison_id, jurisdiction)  -- noqa: ST07
+    full join tariff using (comparison_id, jurisdiction, element)
+    inner join {{ ref('int_billed_by_jurisdiction') }} as totals using (comparison_id, jurisdiction)
+    inner join composites using (comparison_id, jurisdiction)
+    where
+        billed.extended is not null
+        or tariff.highest_rate != 0 and tariff.is_on_every_route and tariff.expected_quantity is not null
 ),
 
 gaps as (

@@ -6,18 +6,18 @@ with groups as (
 ),
 
 billed as (
-    select * from {{ ref('int_billed_by_jurisdiction') }}
-    semi join groups using (comparison_id)  -- noqa: ST07
+    select billed.* from {{ ref('int_billed_by_jurisdiction') }} as billed
+    semi join groups using (comparison_id)
 ),
 
 rates as (
     select
         comparison_id,
-        jurisdiction,
-        {{ sole_value('lowest_composite') }} as lowest_composite,
-        {{ sole_value('highest_composite') }} as highest_composite
-    from {{ ref('int_compared_elements') }}
-    semi join groups using (comparison_id)  -- noqa: ST07
+        elements.jurisdiction,
+        max(elements.lowest_composite) as lowest_composite,
+        max(elements.highest_composite) as highest_composite
+    from {{ ref('int_compared_elements') }} as elements
+    semi join groups using (comparison_id)
     group by all
 ),
 
@@ -26,10 +26,10 @@ factors as (
         account_id,
         usage_thru,
         direction,
-        traffic,
         {% for factor in ['piu', 'pvu_customer', 'pvu_company'] %}
             cast(max(percent) filter (where factor = '{{ factor }}') as decimal(5, 2)) as {{ factor }},
         {% endfor %}
+        traffic
     from {{ ref('int_factors_in_force') }}
     group by all
 ),
@@ -77,10 +77,10 @@ ours as (
 
 stated as (
     select
-        comparison_id,
         {% for factor in ['piu', 'pvu'] %}
             case when min({{ factor }}) = max({{ factor }}) then min({{ factor }}) end as {{ factor }},
         {% endfor %}
+        comparison_id
     from {{ ref('int_billed_quantities') }}
     where piu is not null or pvu is not null
     group by comparison_id
@@ -92,16 +92,14 @@ jurisdictions as (
         comparison_id,
         jurisdiction,
         coalesce(billed.billed_quantity, 0) as quantity,
+        {{ average_rate('billed.billed_extended', 'billed.billed_quantity') }} as billed_rate,
         case
             when rates.lowest_composite = rates.highest_composite then rates.lowest_composite
-            when billed.billed_quantity != 0 and rates.lowest_composite is not null
-                then least(
-                        greatest({{ average_rate('billed.billed_extended', 'billed.billed_quantity') }}, rates.lowest_composite),
-                        rates.highest_composite
-                    )
+            when billed_rate is not null and rates.lowest_composite is not null
+                then least(greatest(billed_rate, rates.lowest_composite), rates.highest_composite)
         end as rate
     from billed
-    full join rates using (comparison_id, jurisdiction)  -- noqa: ST07
+    full join rates using (comparison_id, jurisdiction)
 ),
 
 theirs as (
@@ -125,23 +123,23 @@ shown as (
         theirs.voip + theirs.intrastate as pool,
         {{ share_pct('theirs.interstate', 'theirs.quantity') }} as implied_piu_pct,
         {{ share_pct('theirs.voip', 'theirs.voip + theirs.intrastate') }} as implied_pvu_pct,
+        theirs.interstate - {{ percent_of('theirs.quantity', 'ours.piu_pct') }} as extra_interstate,
+        theirs.voip - {{ percent_of('theirs.voip + theirs.intrastate', 'ours.pvu_pct') }} as extra_voip,
         -- A split that call detail may have made says nothing of the PIU, unless the bill says that it used one.
         theirs.quantity = pool + theirs.interstate and case
             when stated.piu is not null then stated.piu != ours.piu_pct and abs(implied_piu_pct - stated.piu) <= 1
             else not ours.call_detail_decides and theirs.interstate != 0 and pool != 0
                 and (theirs.voip != 0 or coalesce(ours.pvu_pct, 0) = 0)
         end as shows_piu,
-        stated.pvu is distinct from ours.pvu_pct and (theirs.voip != 0 or stated.pvu = 0) as shows_pvu,
+        coalesce(stated.pvu != ours.pvu_pct, true) and (theirs.voip != 0 or stated.pvu = 0) as shows_pvu,
+        cast(coalesce(case when shows_pvu then ours.pvu_pct end, implied_pvu_pct) as decimal(9, 2)) as voip_pct,
         cast(
-            theirs.intrastate_rate + coalesce(
-                (theirs.voip_rate - theirs.intrastate_rate) * 0.01
-                * cast(case when shows_pvu then coalesce(ours.pvu_pct, implied_pvu_pct) else implied_pvu_pct end as decimal(9, 2)),
-                0
-            ) as decimal(20, 12)
+            theirs.intrastate_rate + coalesce((theirs.voip_rate - theirs.intrastate_rate) * voip_pct * 0.01, 0)
+            as decimal(20, 12)
         ) as pool_rate
     from theirs
-    left join ours using (comparison_id)  -- noqa: ST07
-    left join stated using (comparison_id)  -- noqa: ST07
+    left join ours using (comparison_id)
+    left join stated using (comparison_id)
 )
 
 select
@@ -150,13 +148,15 @@ select
     case when shows_piu then implied_piu_pct end as implied_piu_pct,
     case when shows_pvu then pvu_pct end as expected_pvu_pct,
     case when shows_pvu then implied_pvu_pct end as implied_pvu_pct,
-    -- Less than a minute is rounding.
-    {% for step, shows, moved, saving in [
-        ('jurisdiction', 'shows_piu', 'interstate - ' ~ percent_of('quantity', 'piu_pct'), 'interstate_rate - pool_rate'),
-        ('voip', 'shows_pvu', 'voip - ' ~ percent_of('pool', 'pvu_pct'), 'voip_rate - intrastate_rate'),
-    ] %}
-        coalesce(
-            case when {{ shows }} and abs({{ moved }}) > 2 then {{ extended_amount(moved, saving) }} end, 0
-        ) as {{ step }}_usd,
-    {% endfor %}
+    -- A move of two minutes or less is rounding.
+    case
+        when shows_piu and abs(extra_interstate) > 2
+            then coalesce({{ extended_amount('extra_interstate', 'interstate_rate - pool_rate') }}, 0)
+        else 0
+    end as jurisdiction_usd,
+    case
+        when shows_pvu and abs(extra_voip) > 2
+            then coalesce({{ extended_amount('extra_voip', 'voip_rate - intrastate_rate') }}, 0)
+        else 0
+    end as voip_usd
 from shown

@@ -61,9 +61,9 @@ sides as (
         coalesce(tariff_rates.is_blended, false) as is_blended,
         coalesce(tariff_rates.tariff_rate, sole_rates.tariff_rate) as tariff_rate
     from expected
-    full join {{ ref('int_billed_by_jurisdiction') }} as billed using (comparison_id, jurisdiction)  -- noqa: ST07
-    left join tariff_rates using (comparison_id, jurisdiction)  -- noqa: ST07
-    left join sole_rates using (comparison_id, jurisdiction)  -- noqa: ST07
+    full join {{ ref('int_billed_by_jurisdiction') }} as billed using (comparison_id, jurisdiction)
+    left join tariff_rates using (comparison_id, jurisdiction)
+    left join sole_rates using (comparison_id, jurisdiction)
 ),
 
 rated as (

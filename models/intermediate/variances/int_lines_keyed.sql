@@ -31,7 +31,7 @@ expected_usage as (
         'billed' as bill_source,
         usage_charges.*
     from usage_charges
-    semi join windows using (account_id, usage_from, usage_thru)  -- noqa: ST07
+    semi join windows using (account_id, usage_from, usage_thru)
     union all
     select
         'closed' as bill_source,
@@ -126,7 +126,7 @@ usage_lines as (
             case when coalesce(usage_grain.has_route, true) then both_sides.route end as route
         )
     from both_sides
-    left join usage_grain using ({{ window_key }}, end_office, direction, unit)  -- noqa: ST07
+    left join usage_grain using ({{ window_key }}, end_office, direction, unit)
     where both_sides.is_usage
 ),
 

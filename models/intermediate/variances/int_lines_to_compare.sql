@@ -35,7 +35,7 @@ later as (
         from lines
         where is_billed and bill_source = 'billed' and is_covered and not is_offset
     ) as carried
-    inner join invoices using (account_id, period, invoice_number)  -- noqa: ST07
+    inner join invoices using (account_id, period, invoice_number)
     inner join invoices as earliest
         on carried.account_id = earliest.account_id and carried.period = earliest.period and earliest.position = 1
     qualify

@@ -35,7 +35,7 @@ turns as (
         *,
         row_number() over (
             partition by account_id, pool
-            order by period - first_period asc, {{ filled_column_count('pooled', scope) }} desc, period asc, comparison_id asc
+            order by period - first_period, -({{ filled_column_count('pooled', scope) }}), period, comparison_id
         ) as turn
     from pooled
 ),
@@ -66,20 +66,22 @@ in_scope as (
     where not groups.is_offset
 ),
 
+scopes as (
+    select
+        offset_id,
+        sum(rounding_usd) as rounding_usd,
+        bool_or(has_unverified) as has_unverified
+    from in_scope
+    group by offset_id
+),
+
 offsets as (
     select
         turns.*,
         coalesce(scopes.rounding_usd, 0) as rounding_usd,
         coalesce(scopes.has_unverified, false) as has_unverified
     from turns
-    left join (
-        select
-            offset_id,
-            sum(rounding_usd) as rounding_usd,
-            bool_or(has_unverified) as has_unverified
-        from in_scope
-        group by offset_id
-    ) as scopes on turns.comparison_id = scopes.offset_id
+    left join scopes on turns.comparison_id = scopes.offset_id
 ),
 
 errors as (
@@ -159,7 +161,10 @@ balances as (
             end as taken_usd
         from balances
         inner join offsets
-            on balances.account_id = offsets.account_id and balances.pool = offsets.pool and balances.turn + 1 = offsets.turn
+            on
+                balances.account_id = offsets.account_id
+                and balances.pool = offsets.pool
+                and balances.turn + 1 = offsets.turn
         window one_pool as (partition by balances.account_id, balances.pool)
     ) as next_turn
 ),
@@ -173,7 +178,7 @@ applied as (
         balances.element,
         balances.applied_usd
     from balances
-    inner join offsets using (account_id, pool, turn)  -- noqa: ST07
+    inner join offsets using (account_id, pool, turn)
     where balances.applied_usd != 0
 ),
 

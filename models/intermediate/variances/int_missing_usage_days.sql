@@ -14,10 +14,10 @@ with short as (
 pius as (
     select
         comparison_id,
-        traffic,
-        max(piu_pct) as piu_pct
-    from {{ ref('int_compared_parts') }}
-    semi join short using (comparison_id)  -- noqa: ST07
+        parts.traffic,
+        max(parts.piu_pct) as piu_pct
+    from {{ ref('int_compared_parts') }} as parts
+    semi join short using (comparison_id)
     group by all
 ),
 

@@ -12,7 +12,7 @@ tariff as (
         case when is_contract then 'the contract' else 'the tariff' end
         || coalesce(', section ' || section || ',', '') as authority
     from {{ ref('int_compared_elements') }}
-    semi join wanted using (comparison_id)  -- noqa: ST07
+    where comparison_id in (select wanted.comparison_id from wanted)
 ),
 
 lines as (
@@ -65,28 +65,31 @@ elements as (
         tariff.section,
         line.input_file,
         line.input_row,
-        coalesce(line.element_name, tariff.title, gaps.element) as element_name,
-        coalesce(line.miles, round({{ average_rate('line.element_quantity', 'gaps.due_quantity') }}, 1)) as billed_miles,
-        case when line.miles is null and line.miles_charged != 1 then false else coalesce(
-            tariff.is_per_mile and billed_miles not in (tariff.miles, tariff.miles * tariff.billing_pct * 0.01), false
-        ) end as has_wrong_miles,
-        'at ' || {{ unit_price('line.printed_rate') }} || '; ' || tariff.authority || ' says '
-        || array_to_string(tariff.printed_rates, ' or ') as wrong_rate,
-        'for ' || {{ plain_number('billed_miles') }} || ' miles, not ' || {{ plain_number('tariff.miles') }} as wrong_miles,
-        gaps.jurisdiction || ' ' || coalesce(line.element_name, tariff.title, gaps.element) || case
-            when gaps.standing = 'missing'
-                then ' is not on the bill; ' || tariff.authority || ' says ' || array_to_string(tariff.printed_rates, ' or ')
-            when gaps.standing = 'extra'
-                then ' was billed at ' || {{ unit_price('line.printed_rate') }} || '; the tariff has no such charge for this traffic'
+        coalesce(line.element_name, tariff.title, gaps.element) as printed_name,
+        coalesce(line.miles, round({{ average_rate('line.element_quantity', 'gaps.due_quantity') }}, 1))
+            as billed_miles,
+        coalesce(
+            tariff.is_per_mile and (line.miles is not null or line.miles_charged = 1)
+            and billed_miles not in (tariff.miles, tariff.miles * tariff.billing_pct * 0.01),
+            false
+        ) as has_wrong_miles,
+        ' was billed at ' || {{ unit_price('line.printed_rate') }} as billed_at,
+        '; ' || tariff.authority || ' says ' || array_to_string(tariff.printed_rates, ' or ') as tariff_says,
+        ' was billed for ' || {{ plain_number('billed_miles') }} || ' miles, not ' || {{ plain_number('tariff.miles') }}
+            as wrong_miles,
+        gaps.jurisdiction || ' ' || printed_name || case
+            when gaps.standing = 'missing' then ' is not on the bill' || tariff_says
+            when gaps.standing = 'extra' then billed_at || '; the tariff has no such charge for this traffic'
             when gaps.cause = 'volume'
                 then ' was billed on ' || {{ with_commas('gaps.minutes') }} || ', and the other elements on '
                     || {{ with_commas('gaps.due_quantity') }}
-            when has_wrong_miles and line.has_tariff_rate then ' was billed ' || wrong_miles
-            when has_wrong_miles then ' was billed ' || wrong_miles || ', and ' || wrong_rate
+            when has_wrong_miles and line.has_tariff_rate then wrong_miles
+            when has_wrong_miles then wrong_miles || ', and' || billed_at || tariff_says
             when line.has_tariff_rate and tariff.billing_pct != 100 and line.miles = tariff.miles
-                then ' was billed for the whole route, not for its share of ' || {{ plain_number('tariff.billing_pct') }} || '%'
-            when line.has_tariff_rate then ' does not come to its quantity at the rate of ' || array_to_string(tariff.printed_rates, ' or ')
-            else ' was billed ' || wrong_rate
+                then ' was billed for the whole route, not for its share of '
+                    || {{ plain_number('tariff.billing_pct') }} || '%'
+            when line.has_tariff_rate then ' does not come to its quantity × rate' || tariff_says
+            else billed_at || tariff_says
         end || case
             when line.price_corrections_usd != 0
                 then ', and has been corrected by ' || {{ dollars('line.price_corrections_usd') }}
@@ -100,7 +103,10 @@ elements as (
                 else concat(
                         {{ with_commas('gaps.due_quantity') }}, ' × ', tariff.printed_rates[1],
                         ' × ' || {{ plain_number('tariff.miles') }} || ' miles',
-                        case when tariff.is_per_mile then ' × ' || {{ plain_number('nullif(tariff.billing_pct, 100)') }} || '%' end
+                        case
+                            when tariff.is_per_mile and tariff.billing_pct != 100
+                                then ' × ' || {{ plain_number('tariff.billing_pct') }} || '%'
+                        end
                     )
             end,
             ' due = ', {{ dollars('gaps.gap_usd') }}
@@ -108,7 +114,10 @@ elements as (
     from {{ ref('int_element_gaps') }} as gaps
     semi join wanted on gaps.comparison_id = wanted.comparison_id
     left join at_fault as line
-        on gaps.comparison_id = line.comparison_id and gaps.jurisdiction = line.jurisdiction and gaps.element = line.element
+        on
+            gaps.comparison_id = line.comparison_id
+            and gaps.jurisdiction = line.jurisdiction
+            and gaps.element = line.element
     left join tariff
         on
             gaps.comparison_id = tariff.comparison_id
@@ -164,7 +173,7 @@ select
     cause,
     element,
     cast(null as varchar) as jurisdiction,
-    {% for column in ['element_name', 'reason', 'input_file', 'input_row'] %}
+    {% for column in ['printed_name', 'reason', 'input_file', 'input_row'] %}
         first({{ column }} order by abs(gap_usd) desc, elements.jurisdiction asc) as {{ column }},
     {% endfor %}
     string_agg(distinct section, ', ' order by section) as section,
@@ -186,4 +195,4 @@ select
     billed_lists.place[2] as input_row,
     tariff_lists.section
 from billed_lists
-inner join tariff_lists using (comparison_id, jurisdiction)  -- noqa: ST07
+inner join tariff_lists using (comparison_id, jurisdiction)

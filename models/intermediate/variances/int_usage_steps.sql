@@ -10,7 +10,8 @@ jurisdiction_gaps as (
         max(lowest_composite) != max(highest_composite) as rates_vary,
         sum(extended) - {{ extended_amount('max(whole_quantity)', 'max(highest_composite)') }} as above_highest_usd,
         case
-            when is_matched or above_highest_usd is null then coalesce(sum(gap_usd) filter (where standing = 'matched'), 0)
+            when is_matched or above_highest_usd is null
+                then coalesce(sum(gap_usd) filter (where standing = 'matched'), 0)
             when count(distinct minutes) <= 1 and not bool_or(may_repeat_minutes)
                 then {{ beyond_range(
                     'sum(extended)',
@@ -41,12 +42,15 @@ totals as (
         coalesce(price_gaps.is_matched, false) as is_matched,
         coalesce(price_gaps.rates_vary, false) as rates_vary,
         coalesce(price_gaps.price_gap_usd, 0) as price_gap_usd,
+        coalesce(no_calls.jurisdiction_usd, 0) as wrong_piu_usd,
+        coalesce(no_calls.voip_usd, 0) as wrong_pvu_usd,
         groups.billed_usd - groups.duplicate_usd - groups.expected_usd as difference_usd,
         totals.their_quantity - totals.our_quantity as extra_quantity,
         totals.held_quantity - totals.held_quantity_billed as held_quantity_elsewhere
     from {{ ref('int_compared_groups') }} as groups
     inner join {{ ref('int_usage_totals_compared') }} as totals on groups.comparison_id = totals.comparison_id
     left join price_gaps on groups.comparison_id = price_gaps.comparison_id
+    left join {{ ref('int_factors_without_calls') }} as no_calls on groups.comparison_id = no_calls.comparison_id
 ),
 
 -- From expected to billed, taking one thing at a time from the bill.
@@ -56,13 +60,17 @@ stages as (
         {{ average_rate('our_extended', 'our_quantity') }} as our_rate,
         coalesce({{ average_rate('our_pool_extended', 'our_pool_quantity') }}, pool_rate) as our_pool_rate,
         coalesce({{ extended_amount('their_quantity', 'our_rate') }}, 0) as with_their_volume,
+        {{ extended_amount('their_quantity', average_rate('our_interstate', 'our_quantity')) }}
+            as interstate_at_our_share,
         their_extended_at_our_rates - their_pool_at_our_rates
-        + coalesce({{ extended_amount('their_pool_quantity', 'our_pool_rate') }}, their_pool_at_our_rates) as with_their_shares,
+        + coalesce({{ extended_amount('their_pool_quantity', 'our_pool_rate') }}, their_pool_at_our_rates)
+            as with_their_shares,
         case
             when not is_covered then 'unverified'
             when is_absent then 'not_billed'
             when not has_calls then null
-            when not has_priced_usage then case when held_quantity > 0 or is_beyond_calls then 'unverified' else 'no_usage' end
+            when not has_priced_usage and (held_quantity > 0 or is_beyond_calls) then 'unverified'
+            when not has_priced_usage then 'no_usage'
         end as only_cause,
         -- Held minutes may be on the bill's priced lines, or priced minutes on its held ones.
         held_quantity > 0 and sign(extra_quantity) * sign(held_quantity_elsewhere) = 1
@@ -78,6 +86,7 @@ differences as (
         their_extended_at_our_rates - with_their_shares as voip_step,
         their_extended - their_extended_at_our_rates as rate_step,
         sign(extra_quantity) * greatest(abs(extra_quantity) - abs(held_quantity_elsewhere), 0) as beyond_held,
+        {{ extended_amount('beyond_held', 'our_rate') }} as beyond_held_usd,
         -- VoIP minutes on the interstate line, at the same price, cost what they should.
         their_voip_quantity = 0 and abs(jurisdiction_step + voip_step) <= quantity_tolerance_usd as folds_voip,
         -- An average of several rates, printed to six decimals, does not give its own amount.
@@ -89,7 +98,7 @@ differences as (
         coalesce(
             has_wrong_volume
             and sign(extra_quantity) * (their_interstate - our_interstate) between -2 and abs(extra_quantity) + 2
-            and abs(their_interstate - {{ extended_amount('their_quantity', average_rate('our_interstate', 'our_quantity')) }})
+            and abs(their_interstate - interstate_at_our_share)
             <= abs(extra_quantity) * call_detail_pct * case when may_be_unloaded_calls then 0.01 else 0.0025 end
             and not folds_voip,
             false
@@ -107,23 +116,21 @@ differences as (
 
 steps as (
     select
-        differences.comparison_id,
-        differences.tolerance_usd,
-        differences.quantity_tolerance_usd,
-        differences.is_blended,
+        comparison_id,
+        tolerance_usd,
+        quantity_tolerance_usd,
+        is_blended,
         unnest(['not_billed', 'volume', 'jurisdiction', 'voip', 'rate', 'arithmetic', 'unverified']) as cause,
         unnest(case
             when not has_calls
                 then [
-                        0, 0, no_calls.jurisdiction_usd, no_calls.voip_usd, price_gap_usd, miscalculated_usd,
-                        difference_usd - no_calls.jurisdiction_usd - no_calls.voip_usd - price_gap_usd
-                        - miscalculated_usd
+                        0, 0, wrong_piu_usd, wrong_pvu_usd, price_gap_usd, miscalculated_usd,
+                        difference_usd - wrong_piu_usd - wrong_pvu_usd - price_gap_usd - miscalculated_usd
                     ]
             when is_mixed_with_held
                 then [
-                        0, {{ extended_amount('beyond_held', 'our_rate') }}, 0, 0, rate_gap_on_priced_minutes, miscalculated_usd,
-                        difference_usd - {{ extended_amount('beyond_held', 'our_rate') }} - rate_gap_on_priced_minutes
-                        - miscalculated_usd
+                        0, beyond_held_usd, 0, 0, rate_gap_on_priced_minutes, miscalculated_usd,
+                        difference_usd - beyond_held_usd - rate_gap_on_priced_minutes - miscalculated_usd
                     ]
             else [
                     -omitted_usd,
@@ -139,7 +146,6 @@ steps as (
         is_mixed_with_held or not has_calls as is_rest_unverified,
         is_matched and (not has_calls or held_quantity = 0 and not prints_average) as is_itemized
     from differences
-    left join {{ ref('int_factors_without_calls') }} as no_calls on differences.comparison_id = no_calls.comparison_id
     where only_cause is null
 ),
 
@@ -163,7 +169,7 @@ itemized as (
         steps.quantity_tolerance_usd,
         sum(element_steps.step_usd) as elements_usd
     from steps
-    inner join element_steps using (comparison_id)  -- noqa: ST07
+    inner join element_steps using (comparison_id)
     where steps.cause = 'rate'
     group by all
     having

@@ -99,12 +99,12 @@ select
     terms.account_id is not null as is_known_account,
     groups.latest_invoice is not null and not balances.was_first_billed as is_on_later_invoice,
     case
-        when balances.cause = 'duplicate' then groups.last_duplicate.invoice_number
+        when balances.cause = 'duplicate' then groups.duplicate_invoice
         when is_on_later_invoice then groups.latest_invoice
         else groups.first_invoice
     end as invoice_number,
     case
-        when balances.cause = 'duplicate' then coalesce(groups.last_duplicate.bill_date, groups.bill_date)
+        when balances.cause = 'duplicate' then coalesce(groups.duplicate_bill_date, groups.bill_date)
         when is_on_later_invoice then coalesce(groups.corrected_on, groups.bill_date)
         else groups.bill_date
     end as billed_on,

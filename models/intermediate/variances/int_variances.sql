@@ -6,14 +6,14 @@ with balances as (
 comparisons as (
     select
         *,
-        {{ is_counted('groups') }} as is_counted
-    from {{ ref('int_compared_groups') }} as groups
+        {{ is_counted('compared') }} as is_counted
+    from {{ ref('int_compared_groups') }} as compared
 ),
 
 sections as (
     select
         comparison_id,
-        string_agg(distinct section, ', ' order by section) as section
+        string_agg(distinct cited.section, ', ' order by cited.section) as section
     from (
         select
             comparison_id,
@@ -26,7 +26,7 @@ sections as (
         from {{ ref('int_lines_to_compare') }}
         where section is not null
     ) as cited
-    semi join balances using (comparison_id)  -- noqa: ST07
+    semi join balances using (comparison_id)
     group by comparison_id
 ),
 
@@ -91,7 +91,7 @@ with_evidence as (
         end - rates.calculated_usd as rounding_usd,
         coalesce(rates.section, sections.section) as section,
         faults.line as wrong_line,
-        case when balances.element is not null then coalesce(rates.element_name, faults.line.element_name) end
+        case when balances.element is not null then coalesce(rates.printed_name, faults.line.element_name) end
             as element_name,
         coalesce(rates.input_file, faults.line.input_file, comparisons.input_file) as input_file,
         coalesce(rates.input_row, faults.line.input_row, comparisons.input_row) as input_row,
@@ -105,7 +105,7 @@ with_evidence as (
             balances.evidence_id = rates.comparison_id
             and balances.cause = rates.cause
             and coalesce(balances.element, '') = coalesce(rates.element, '')
-            and coalesce(rates.jurisdiction = implied.rate_jurisdiction, true)
+            and coalesce(implied.rate_jurisdiction = rates.jurisdiction, true)
     left join sections on balances.comparison_id = sections.comparison_id
     left join lines_at_fault as faults on balances.evidence_id = faults.comparison_id and balances.cause = faults.cause
     left join {{ ref('int_missing_usage_days') }} as missing on balances.evidence_id = missing.comparison_id
@@ -122,15 +122,20 @@ explained as (
         end as place,
         case when unit = 'minute' then ' minutes' else ' queries' end as units,
         {{ day_range('usage_from', 'usage_thru') }} as usage_days,
+        {{ with_commas('wrong_line.quantity') }} || ' × ' || {{ unit_price('wrong_line.rate') }}
+        || coalesce(' × ' || {{ plain_number('nullif(wrong_line.miles_charged, 1)') }} || ' miles', '')
+        || ' is ' || {{ dollars('wrong_line.extended') }} || ', not ' || {{ dollars('wrong_line.amount') }} as product,
+        {{ dollars('billed_usd - duplicate_usd') }} as billed_text,
+        {{ with_commas('billed_quantity') }} as their_quantity,
+        {{ with_commas('expected_quantity') }} as our_quantity,
+        case
+            when unrecorded_days is not null
+                then '. Our call records lack ' || {{ first_few('unrecorded_days') }} || ', which may explain it'
+        end as feed_gap,
         case
             when cause = 'duplicate'
                 then coalesce(element_name, 'a line') || ' is billed more than once (' || invoice_numbers || ')'
-            when cause = 'arithmetic' then concat(
-                    'an amount is not its quantity × rate',
-                    ': ' || {{ with_commas('wrong_line.quantity') }} || ' × ' || {{ unit_price('wrong_line.rate') }}
-                    || coalesce(' × ' || {{ plain_number('nullif(wrong_line.miles_charged, 1)') }} || ' miles', '')
-                    || ' is ' || {{ dollars('wrong_line.extended') }} || ', not ' || {{ dollars('wrong_line.amount') }}
-                )
+            when cause = 'arithmetic' then concat('an amount is not its quantity × rate', ': ' || product)
             when cause = 'unverified' and not is_covered then 'it corrects a bill that is not in billed/'
             when cause = 'unverified' and is_offset then 'it may correct charges that cannot be judged'
             when cause = 'unverified' and not has_calls
@@ -148,17 +153,11 @@ explained as (
             when cause = 'no_usage' and unit is null then 'it is billed, but nothing is due for it in this period'
             when cause = 'no_usage' then 'it is billed, but has no calls behind it'
             when unit is null
-                then 'the bill has ' || {{ dollars('billed_usd') }} || ' where we have ' || {{ dollars('expected_usd') }}
+                then 'the bill has ' || billed_text || ' where we have ' || {{ dollars('expected_usd') }}
             when rate_reason is not null then rate_reason
-            when cause = 'volume' then concat(
-                    'the bill has ', {{ with_commas('billed_quantity') }}, units,
-                    ' where we have ', {{ with_commas('expected_quantity') }},
-                    '. The shortfall matches the calls of ' || unbilled_days,
-                    case
-                        when unrecorded_days is not null
-                            then '. Our call records lack ' || {{ first_few('unrecorded_days') }} || ', which may explain it'
-                    end
-                )
+            when cause = 'volume'
+                then 'the bill has ' || their_quantity || units || ' where we have ' || our_quantity
+                    || concat('. The shortfall matches the calls of ' || unbilled_days, feed_gap)
             when cause = 'jurisdiction' and billed_interstate_pct = expected_interstate_pct
                 then 'the bill has another local share than ours'
             when cause = 'jurisdiction' and implied_piu_pct between 0 and 100 and expected_piu_pct is not null
@@ -178,22 +177,20 @@ explained as (
             when rate_calculation is not null then rate_calculation
             when cause = 'duplicate' then 'The surplus lines come to ' || {{ dollars('duplicate_usd') }}
             when cause = 'volume' and is_usage
-                then '(' || {{ with_commas('billed_quantity') }} || ' billed − ' || {{ with_commas('expected_quantity') }}
-                    || ' recorded)' || units || ' at the tariff''s rates'
-            when cause in ('jurisdiction', 'voip') then
-                'The ' || {{ with_commas('billed_quantity') }} || units || ' billed, at the tariff''s rates, split '
-                || case
-                    when cause = 'voip'
-                        then 'by a PVU of ' || {{ plain_number('implied_pvu_pct') }} || '% less split by '
-                            || {{ plain_number('expected_pvu_pct') }} || '%'
-                    else {{ plain_number('billed_interstate_pct') }} || '% interstate less split '
-                        || {{ plain_number('coalesce(expected_interstate_pct, expected_piu_pct)') }} || '%'
-                end
+                then their_quantity || units || ' billed − ' || our_quantity || ' recorded, at the tariff''s rates'
+            when cause = 'voip'
+                then their_quantity || units || ' at the tariff''s rates, with a PVU of '
+                    || {{ plain_number('implied_pvu_pct') }} || '% in place of '
+                    || {{ plain_number('expected_pvu_pct') }} || '%'
+            when cause = 'jurisdiction'
+                then their_quantity || units || ' at the tariff''s rates, '
+                    || {{ plain_number('billed_interstate_pct') }} || '% interstate in place of '
+                    || {{ plain_number('coalesce(expected_interstate_pct, expected_piu_pct)') }} || '%'
             when cause = 'rate' and is_usage and implied_rate is not null and expected_rate is not null
                 then rate_jurisdiction || ' quantity × (' || {{ unit_price('implied_rate') }} || ' billed − '
                     || {{ unit_price('expected_rate') }} || ' due)'
-            when cause != 'arithmetic'
-                then {{ dollars('billed_usd - duplicate_usd') }} || ' billed − ' || {{ dollars('expected_usd') }} || ' due'
+            when cause = 'arithmetic' then product
+            else billed_text || ' billed − ' || {{ dollars('expected_usd') }} || ' due'
         end as workings
     from with_evidence
 )
@@ -224,7 +221,9 @@ select
         explained.{{ column }},
     {% endfor %}
     cast(list_position({{ variance_causes() }}, explained.cause) as integer) as cause_order,
-    {% for column in ['comparison_id', 'usage_from', 'usage_thru', 'element', 'element_name', 'invoice_number', 'section'] %}
+    {% for column in [
+        'comparison_id', 'usage_from', 'usage_thru', 'element', 'element_name', 'invoice_number', 'section',
+    ] %}
         explained.{{ column }},
     {% endfor %}
     explained.workings || case

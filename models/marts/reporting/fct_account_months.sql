@@ -50,8 +50,8 @@ months as (
         invoices.invoice_number,
         invoices.total_usd as invoiced_usd
     from charges
-    full join compared using (account_id, period)  -- noqa: ST07
-    full join invoices using (account_id, period)  -- noqa: ST07
+    full join compared using (account_id, period)
+    full join invoices using (account_id, period)
 )
 
 select * from months

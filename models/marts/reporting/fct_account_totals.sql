@@ -49,8 +49,8 @@ select
     cast(owed.open_usd as decimal(18, 2)) as open_usd,
     coalesce(findings.open_findings, 0) as open_findings
 from {{ ref('dim_accounts') }} as accounts
-full join compared using (account_id)  -- noqa: ST07
-full join invoiced using (account_id)  -- noqa: ST07
-left join owed using (account_id)  -- noqa: ST07
-left join findings using (account_id)  -- noqa: ST07
+full join compared using (account_id)
+full join invoiced using (account_id)
+left join owed using (account_id)
+left join findings using (account_id)
 order by account_id

@@ -41,8 +41,8 @@ months as (
         coalesce(records.records, 0) as records,
         coalesce(records.records_held, 0) as records_held
     from expected
-    full join bills using (period)  -- noqa: ST07
-    full join records using (period)  -- noqa: ST07
+    full join bills using (period)
+    full join records using (period)
 )
 
 select

@@ -99,7 +99,9 @@ def test_a_wrong_amount_is_worked_out(case):
     month(case)
     element_bill(case, 1000)["transport"].update(amount=13)
     case.run()
-    assert explanations(case) == ["an amount is not its quantity × rate: 1,000 × $0.001 × 10 miles is $10.00, not $13.00"]
+    assert explanations(case) == [
+        "an amount is not its quantity × rate: 1,000 × $0.001 × 10 miles is $10.00, not $13.00"
+    ]
 
 
 @shared.scenario
