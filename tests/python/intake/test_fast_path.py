@@ -6,8 +6,8 @@ from random import Random
 import pytest
 from support.intake import Intake, call, log
 
-from tollbook.intake import batches, fast_path
 from tollbook.inputs.sources import Source
+from tollbook.intake import batches, fast_path
 from tollbook.intake.streaming import Job, load_jobs
 from tollbook.sql import connect, parquet_rows, records
 from tollbook.store import schema
