@@ -29,4 +29,5 @@ def gate_inputs(inputs: Inputs, validator: Validator) -> list[Problem]:
                 unnamed = failed - len(positions) if position == positions[-1] else 0
                 if place not in unread:
                     problems.append(Problem(rule.complaint(row, inputs), *place, count=1 + unnamed))
+        measures.clear()
     return sorted(problems, key=lambda problem: (problem.file or "", problem.row or 0))

@@ -89,6 +89,9 @@ class Validator:
             batch_parameters={"dataframe": frame},
             result_format={"result_format": "SUMMARY", "partial_unexpected_count": MOST_ROWS_NAMED},
         )
+        # Great Expectations keeps the frame, which for a million bill lines is over 100 MB.
+        for each in expectations:
+            del frame[each.name]
         by_name = {result.expectation_config.kwargs["column"]: result for result in outcome.results}
         failing = {}
         for each in expectations:

@@ -214,3 +214,56 @@ def test_a_grouped_export_with_decimal_commas_and_totals_with_no_label(desk):
         "A0701 2026-08-15 - - - EF-1 1 140.9",
     ]
     assert desk.put("g.csv", GROUPED.replace("25,25", "25,52")).differences() == [(4, 2, "25.52", "25.25")]
+
+
+INVOICES = """\
+Carrier: 0701 - Bluefinch
+Invoice: A-1,,Invoice Date: 2026-08-20
+Billing Period: July 2026
+CLLI,Type,Charge Description,Units,Rate,Charges
+ALDROHXADS0,Usage,Interstate Originating Local Switching,1000,0.0224,22.40
+ALDROHXADS0,Usage,Intrastate Terminating Tandem Termination,1000,0.0019,1.90
+Invoice Total,,,,,24.30
+
+Carrier: 0702 - Total Call
+Invoice: A-2,,Invoice Date: 2026-08-20
+Billing Period: July 2026
+CLLI,Type,Charge Description,Units,Rate,Charges
+ALDROHXADS0,Usage,Interstate Originating,2000,0.0275,55.00
+,Credit,Goodwill credit,1,-10.00,-10.00
+Invoice Total,,,,,45.00
+Report Total,,,,,69.30
+
+Summary by element
+Element,Minutes,Amount
+Local Switching,1000,22.40
+Record count,4
+"""
+
+
+def test_several_invoices_with_direction_and_jurisdiction_in_the_charges_name(desk):
+    assert "own 3 totals" in desk.put("i.csv", INVOICES).saved("i.csv")
+    assert desk.lines("invoice_number account_id period direction jurisdiction element quantity amount") == [
+        "A-1 A0701 2026-07-01 originating interstate local switching 1000 22.4",
+        "A-1 A0701 2026-07-01 terminating intrastate tandem termination 1000 1.9",
+        "A-2 A0702 2026-07-01 originating interstate composite 2000 55",
+        "A-2 A0702 2026-07-01 - - - - -10",
+    ]
+
+
+RECORDS = """\
+REC_TYPE,BAN,INV_NUM,USG_FROM_DT,USG_THRU_DT,EO_CLLI,JURIS_CD,ORIG_TERM_IND,ELEM_CD,ELEM_DESC,QTY,UNIT_RATE,CHG_AMT,CR_DR
+D,6145550701123,88,20260716,20260815,ALDROHXADS0,IER,O,LS2,Local Switching,100,.0224,2.24,DR
+D,6145550701123,88,20260616,20260715,ALDROHXADS0,IRA,O,LS2,Local Switching,100,.0315,3.15,CR
+D,6145550701123,88,20260616,20260715,,,,ADJ,Billing Adjustment,0,0,5.00,CR
+T,6145550701123,88,,,,,,,,,,5.91,CR
+"""
+
+
+def test_a_file_of_records_with_a_trailer_and_a_column_for_the_sign(desk):
+    assert "own 1 total" in desk.put("r.csv", RECORDS).saved("r.csv", "--value", "kind:T=total")
+    assert desk.lines("usage_thru element quantity amount") == [
+        "2026-08-15 Local Switching 100 2.24",
+        "2026-07-15 Local Switching 100 -3.15",
+        "2026-07-15 - - -5",
+    ]

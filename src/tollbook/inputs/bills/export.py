@@ -60,6 +60,7 @@ class Export:
         own = reader.texts(cells)
         if reader.is_priced(cells, own):
             is_sum = _MAY_BE_A_TOTAL.search("\t".join(cells).lower()) or self._parts.is_summary
+            is_sum = is_sum or self.maker.is_marked_as_total(own)
             return () if is_sum and self._take_sum(cells, own, is_priced=True) else self._take_priced(cells, own)
         if self._parts.take_header(cells) or self._take_sum(cells, own, is_priced=False):
             return ()
@@ -184,7 +185,9 @@ class Export:
             return True
         is_detailed = is_priced and ({"rate", "element"} <= own.keys() or {"direction", "jurisdiction"} <= own.keys())
         patterns = [words.SURE_TOTAL] if is_detailed else [words.TOTAL, words.DUE]
-        is_total = any(pattern.search(text) for pattern in patterns for text in texts)
+        is_total = self.maker.is_marked_as_total(own) or any(
+            pattern.search(text) for pattern in patterns for text in texts
+        )
         is_summary = self._parts.is_summary and reader.has_figures(cells) and not (is_detailed and "direction" in own)
         is_checked = is_total and (not self._parts.is_summary or "grand" in " ".join(texts).lower())
         if is_checked and not any(map(words.COUNT.search, texts)) and (usd := reader.dollars_in(cells)) is not None:

@@ -14,7 +14,7 @@ from tollbook.problems import quoted
 
 def _code_key(code: str) -> str:
     """A BAN is printed with and without its dashes, and a CIC with and without its zeros."""
-    return words.squashed(code).lstrip("0") or code
+    return words.squashed(code.removesuffix(".0")).lstrip("0") or code
 
 
 class Known:

@@ -59,6 +59,9 @@ class LineMaker:
         if meant in (ADJUSTMENT, TOTAL, *NOT_COMPARED):
             return Charge(printed, kind=meant, is_answered=True)
         name = printed if meant in (None, NOT_IN_TARIFF) else str(meant)
+        if meant is None and name and not self._known.units_of(name):
+            bare = words.bare_name(name)
+            name = bare if self._known.units_of(bare) else name if bare else "composite"
         units, key = frozenset(self._known.units_of(name)), words.squashed(name)
         named_unit = words.query_unit_named(printed)
         query_unit = named_unit if not units or (len(units) > 1 and named_unit in units) else None
@@ -98,6 +101,10 @@ class LineMaker:
             return None
         return line
 
+    def is_marked_as_total(self, own: Texts) -> bool:
+        kind = own.get("kind")
+        return kind is not None and TOTAL in (self.cells.meaning("kind", kind), words.our_value("kind", kind))
+
     def can_read(self, column: str, text: str) -> bool:
         return self._typed({column: text}, lambda *_: None) is not None
 
@@ -116,7 +123,7 @@ class LineMaker:
             )
         if line["credit"]:
             line["amount"] = (line["amount"] or 0) - abs(line["credit"])
-        elif line["amount"] and words.is_sign(texts.get("credit", "")) and texts["credit"][0] in "Cc-":
+        elif line["amount"] and words.is_credit_sign(texts.get("credit", "")):
             line["amount"] = -abs(line["amount"])
         return line if is_read else None
 

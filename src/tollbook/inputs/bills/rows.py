@@ -4,6 +4,7 @@ import re
 from contextlib import suppress
 from decimal import Decimal
 
+from tollbook.inputs.bills import words
 from tollbook.inputs.bills.cells import NOTHING, CellReader
 from tollbook.inputs.bills.columns import NUMBER_COLUMNS, Texts
 from tollbook.inputs.bills.headers import is_figure
@@ -61,7 +62,8 @@ class RowReader:
         parts = [cells[at["amount"]] for at in self.layout.elements.values() if "amount" in at]
         credit = abs(self._number(own.get("credit", ""), "credit") or ZERO)
         if is_figure(own.get("amount", "")) or credit:
-            return cents((self._number(own.get("amount", "")) or ZERO) - credit)
+            amount = cents((self._number(own.get("amount", "")) or ZERO) - credit)
+            return -abs(amount) if words.is_credit_sign(own.get("credit", "")) else amount
         if any(map(is_figure, parts)):
             return cents(sum((self._number(part) or ZERO for part in parts), ZERO))
         filled = [cell for at, cell in enumerate(cells) if cell and at not in self._counts_at]

@@ -10,6 +10,7 @@ _DATE = "(date|dt)"
 _USAGE = "(usage|usg|service|svc|period|usageperiod|serviceperiod|billperiod|billingperiod|bill|billing|cycle|charge)"
 _BILLED = "(billed|billable|chargeable|charged|rated|access|usage|factored|net|total|bill)"
 _MINUTES = "(mous?|minutes?|mins?|minutesofuse|amous?)"
+_ELEMENT = "(rate|usage|billing|charge)?(element|elem|elmt|elt)"
 _QUERIES = "(quer(y|ies)|qry|dips?)"
 
 # Each of our columns, with its headings in lower case and without spaces or punctuation. The likeliest come first.
@@ -43,7 +44,8 @@ HEADINGS = {
     "jurisdiction": (f"(jur|juris|jurisd|jurisdiction|jurisdictional|jsd|jdx|jrsd){_NO}?(type|ind)?", "interintra"),
     "direction": (f"(call|traffic)?(direction|dir|drctn){_NO}?|(ot|origterm|termorig|originatingterminating)(ind)?",),
     "element": (
-        f"(rate|usage|billing|charge)?(element|elem|elmt|elt)(name|desc|description|{_NO})?",
+        f"{_ELEMENT}(name|desc|description)?",
+        f"{_ELEMENT}{_NO}",
         "rate(category|desc|description|item)|(charge|service|usage|item|line)?(description|desc|descr)",
         "service|chargename|component|usoc|product",
     ),
@@ -120,6 +122,7 @@ def spaced(text: str) -> str:
     return column_name(plain).replace("_", " ")
 
 
+@lru_cache(maxsize=4096)
 def squashed(text: str) -> str:
     """How names are compared: without case, spaces or punctuation. The macro `name_key` does the same."""
     return re.sub(r"[\W_]+", "", text.lower())
@@ -142,9 +145,13 @@ def meanings(heading: str) -> dict[str, int]:
     }
 
 
+def is_credit_sign(text: str) -> bool:
+    return text.lower().rstrip(".") in ("cr", "c", "credit", "-")
+
+
 def is_sign(text: str) -> bool:
     """The mark of a credit or a debit, in a column beside the amount."""
-    return text.lower().rstrip(".") in ("cr", "c", "credit", "-", "dr", "d", "db", "debit", "+")
+    return is_credit_sign(text) or text.lower().rstrip(".") in ("dr", "d", "db", "debit", "+")
 
 
 # For each column: a pattern for the whole cell, one for a word among others, and our value. The first to fit wins.
@@ -186,6 +193,7 @@ _VALUES = {
         ("cr|credits?", "", "credit"),
         ("tax|taxes|surcharges?", "", "tax"),
         ("lpc|late( payment)? (charges?|fees?)", "", "late_charge"),
+        ("(sub ?)?totals?|trailer|trl", "", "total"),
         ("d|detail|dtl|line|charges?", "", ""),
     ),
 }  # fmt: skip
@@ -205,6 +213,12 @@ def our_value(column: str, text: str) -> str | None:
 def value_within(column: str, name: str) -> str | None:
     """`Interstate Local Switching` gives a jurisdiction. `Tandem Term` gives no direction."""
     return next((ours for _, part, ours in _VALUES[column] if re.search(rf"\b(?:{part})\b", spaced(name))), None)
+
+
+def bare_name(name: str) -> str:
+    """`Interstate Local Switching`, less its direction and jurisdiction, is `local switching`."""
+    parts = "|".join(part for column in ("jurisdiction", "direction") for _, part, _ in _VALUES[column])
+    return " ".join(re.sub(rf"\b(?:{parts})\b", "", spaced(name)).split())
 
 
 def kind_named(name: str) -> str | None:

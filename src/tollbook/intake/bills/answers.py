@@ -35,7 +35,9 @@ class Question:
     """A sentence on the other replies."""
 
     def answer(self, reply: str | None = None) -> Answer:
-        return Answer(self.flag, self.start + (reply or self.likely or self.placeholder))
+        # A cell may hold a line break, which a command cannot. Names are matched without their spaces.
+        start = "".join(letter if letter.isprintable() else " " for letter in self.start)
+        return Answer(self.flag, start + (reply or self.likely or self.placeholder))
 
 
 def apply_answer(options: Options, answer: Answer) -> None:

@@ -77,9 +77,7 @@ class Evidence:
             "direction": lambda cell: words.our_value("direction", cell) is not None,
             "jurisdiction": lambda cell: words.our_value("jurisdiction", cell) is not None,
         }
-        shared = [
-            at for column in ("direction", "jurisdiction", "element") for at in self.layout.positions.get(column, ())
-        ]
+        shared = [at for column in ("direction", "jurisdiction") for at in self.layout.positions.get(column, ())]
         for column, test in tests.items():
             alternatives = ACCOUNT_COLUMNS if column in ACCOUNT_COLUMNS else (column,)
             if settled.isdisjoint(alternatives) and self.layout.positions.keys().isdisjoint(alternatives):
@@ -89,6 +87,12 @@ class Evidence:
                 if len(fitting) == 1:
                     settled = settled | {column}
                     yield column, fitting.pop()
+
+    def is_within_names(self, column: str) -> bool:
+        """Whether the elements' names give the direction or the jurisdiction, as `Interstate Switching` does."""
+        at = self._at("element")
+        names = list(self.layout.elements) or ([] if at is None else cells_at(at, self.rows))
+        return sum(words.value_within(column, name) is not None for name in names) * 2 > len(names)
 
     def figures_that_multiply(self, settled: set[str]) -> dict[str, int]:
         """Of the headings that may be the quantity, rate and amount, the three whose figures agree best, if any do."""

@@ -4,13 +4,13 @@ import difflib
 from collections.abc import Iterator
 
 from tollbook.formatting import dollars
-from tollbook.inputs.bills import titles, words
+from tollbook.inputs.bills import titles
 from tollbook.inputs.bills.bill import Bill
 from tollbook.inputs.bills.columns import ACCOUNT_COLUMNS, USAGE_COLUMNS
 from tollbook.inputs.bills.headers import element_figure
 from tollbook.inputs.bills.known import Known
 from tollbook.inputs.bills.layout import cells_at
-from tollbook.inputs.bills.lines import NOT_IN_TARIFF, OTHER_MEANINGS
+from tollbook.inputs.bills.lines import ADJUSTMENT, NOT_IN_TARIFF, OTHER_MEANINGS, TOTAL
 from tollbook.inputs.sources import Source
 from tollbook.inputs.tables.billed import BILLED
 from tollbook.intake.bills.answers import Question
@@ -21,6 +21,9 @@ from tollbook.problems import counted, quoted
 
 MOST_WORDS_ASKED = 8
 WORD_COLUMNS = ("direction", "jurisdiction", "traffic", "route", "unit", "kind")
+# As the billing carrier's switch sees them. A payer's own export may mean the opposite.
+_DIRECTIONS = dict.fromkeys(("out", "outbound", "outgoing"), "originating")
+_DIRECTIONS |= dict.fromkeys(("in", "inbound", "incoming"), "terminating")
 _WHAT = {
     "invoice_number": "the invoice's number",
     "carrier": "the account, its BAN or its CIC",
@@ -60,7 +63,7 @@ def about_columns(bill: Bill, evidence: Evidence, source: Source, known: Known, 
     given |= (
         {"quantity"} if "queries" in given or any("quantity" in each for each in layout.elements.values()) else set()
     )
-    given |= {each for each in WORD_COLUMNS[:2] if any(words.value_within(each, name) for name in layout.elements)}
+    given |= set(filter(evidence.is_within_names, ("direction", "jurisdiction")))
     lacking = [column for column in (*USAGE_COLUMNS, "quantity") if has_usage and column not in given]
     for column in (*layout.missing, *lacking):
         if column != "amount" or len(charges) < 2:
@@ -84,7 +87,7 @@ def _about_missing(column: str, evidence: Evidence, known: Known, bill: Bill) ->
             f"{text} Is it the workspace's only one?", "--set", f"{ours}=", codes.pop(), otherwise=otherwise
         )
     constant = f"--set {column}=VALUE gives one for the whole file." if column in USAGE_COLUMNS else ""
-    otherwise = f"Not yet read: {', '.join(free) or 'no heading'}. {_OTHERWISE.get(column, constant)}"
+    otherwise = (f"Not yet read: {', '.join(free)}. " if free else "") + _OTHERWISE.get(column, constant)
     likely = next(iter(difflib.get_close_matches(column.replace("_", " ").title(), free, 1, 0.5)), None)
     if column == "invoice_number" and not likely and any(map(str.isdigit, bill.file.stem)):
         likely = titles.FILE_NAME
@@ -112,10 +115,11 @@ def about_lines(trial: Trial, source: Source, known: Known, chosen: set[str]) ->
 
 def _about_words(column: str, trial: Trial) -> Iterator[Question]:
     kind = next(each.kind for each in BILLED.columns if each.name == column)
-    ours = kind.name.replace("`", "").split(", ")
+    ours = kind.name.replace("`", "").split(", ") + ([ADJUSTMENT, TOTAL] if column == "kind" else [])
     unread = [(text, count) for (name, text), count in trial.unread_cells.most_common() if name == column]
     for text, count in unread[:MOST_WORDS_ASKED]:
         likely = next(iter(difflib.get_close_matches(text.lower(), ours, 1, 0.7)), None)
+        likely = _DIRECTIONS.get(text.lower(), likely) if column == "direction" else likely
         asked = f"What does {quoted(text)} mean as the {column}? It is on {counted(count, 'line')}."
         skip = "" if column in USAGE_COLUMNS else " To leave the column out, name its heading with --skip."
         yield Question(asked, "--value", f"{column}:{text}=", likely, otherwise=f"Ours are: {', '.join(ours)}.{skip}")
