@@ -21,7 +21,7 @@ rates as (
         rate,
         {{ name_key('element') }} as element_key
     from {{ ref('stg_rates') }}
-    inner join tariffs_in_use using (tariff_id)
+    where tariff_id in (select tariffs_in_use.tariff_id from tariffs_in_use)
 ),
 
 printed as (

@@ -43,6 +43,7 @@ days_as_periods as (
         'high' as severity,
         {{ sole_value('account_id') }} as account_id,
         {{ sole_value('period') }} as period,
+        cast(null as decimal(18, 2)) as amount_usd,
         concat(
             input_file, ' has a day in mid-month as the period of ', {{ counted('count(*)', 'line') }},
             ', such as ', arg_min(period_day, line_id), ' in row ', arg_min(input_row, line_id),
