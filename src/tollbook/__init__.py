@@ -30,7 +30,7 @@ if TYPE_CHECKING:
     from tollbook.sql import Record
     from tollbook.workspace import Workspace
 
-__all__ = ["RefusalError", "Workspace", "__version__", "close", "explain", "export", "run"]
+__all__ = ["RefusalError", "Workspace", "__version__", "claim", "close", "explain", "export", "run"]
 
 
 def run(
@@ -76,6 +76,27 @@ def close(
             return result.checklists[0].invoices
         with published(opened) as marts:
             return records(marts, f"from fct_invoices where period = '{month}' order by invoice_sequence")
+
+
+def claim(
+    workspace: Workspace | str | PathLike[str],
+    account: str,
+    period: dt.date | str,
+    *,
+    cause: str | None = None,
+    end_office: str | None = None,
+    as_of: dt.date | str | None = None,
+) -> list[Record]:
+    """Claims the errors on an account's bills that are in no claim yet. Returns the new rows of `fct_claims`.
+
+    Each claim gets a row in inputs/claims, and a letter and a workbook in claims/CLAIM_ID/.
+    """
+    from tollbook import scripting
+    from tollbook.claims.claim import make_claims
+
+    with scripting.using(workspace) as opened:
+        month, day = scripting.month(period), scripting.day("as_of", as_of)
+        return make_claims(opened, account, month, cause, end_office, day, scripting.LoggedProgress()).added
 
 
 def export(workspace: Workspace | str | PathLike[str], mart: str, path: str | PathLike[str]) -> Path:

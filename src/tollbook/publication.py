@@ -23,4 +23,5 @@ class Publication:
 
 def is_payers(marts: Connection) -> bool:
     """Whether these are a payer's marts. Those of a release that had no roles are a biller's."""
-    return "dim_company" in relations_in(marts) and bool(value(marts, "select role = 'payer' from dim_company"))
+    payers = "select count(*) from dim_company where role = 'payer'"
+    return "dim_company" in relations_in(marts) and bool(value(marts, payers))

@@ -50,6 +50,10 @@ class Workspace:
         return self.root / "billed"
 
     @property
+    def claims(self) -> Path:
+        return self.root / "claims"
+
+    @property
     def store(self) -> Path:
         return self.root / "store"
 

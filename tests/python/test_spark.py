@@ -118,3 +118,16 @@ def test_a_wrong_spark_section_is_refused(tmp_path):
 def test_tasks_take_neighbouring_files_of_about_equal_size():
     jobs = [SimpleNamespace(file=SimpleNamespace(size=size)) for size in (10, 10, 10, 90, 20, 20)]
     assert [[job.file.size for job in task] for task in share_out(jobs, 8)] == [[10, 10], [10, 90], [20], [20]]
+
+
+@pytest.mark.slow
+def test_becoming_a_payer_rolls_the_calls_up_again_with_the_trunks_reversed(tmp_path):
+    company = Company(tmp_path, spark=CLUSTER)
+    case = company.case("A").under("x5-pa")
+    company.add("trunks", trunk="T1", carrier="A")
+    case.call(60, "", carrier="", in_trunk="T1")
+    run(company.write().root, "duckdb")
+    assert case.rows("fct_daily_usage", "direction") == [("terminating",)]
+    company.settings["role"] = "payer"
+    assert "Rolling the calls up on Spark" in run(company.write().root, "spark")
+    assert case.rows("fct_daily_usage", "direction") == [("originating",)]

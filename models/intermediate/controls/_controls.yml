@@ -7,6 +7,8 @@ models:
     description: Totals of a bill that its lines do not add up to, and periods that hold a day in mid-month.
   - name: int_control_cancelled_tariff
     description: A cancelled tariff that has accounts.
+  - name: int_control_claims
+    description: Open claims for more than the bills show.
   - name: int_control_conflicting_duplicates
     description: Duplicates of a call that disagree in duration, carrier or route.
   - name: int_control_deposits

@@ -27,7 +27,7 @@ conceded as (
         period,
         sum(credited_usd) as credited_usd
     from {{ ref('int_disputes') }}
-    where credited_usd > 0 and not is_opening_balance
+    where credited_usd > 0 and not is_opening_balance and not is_outside
     group by account_id, period
 ),
 

@@ -59,4 +59,4 @@ select
     invoice_number as related_invoice,
     dispute_id
 from {{ ref('int_disputes') }}
-where credited_usd > 0 and credited_period is null
+where credited_usd > 0 and credited_period is null and not is_outside

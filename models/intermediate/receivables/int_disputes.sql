@@ -7,13 +7,34 @@ with disputes as (
     from {{ ref('stg_disputes') }} as entered
     cross join {{ ref('int_billing_calendar') }} as calendar
     where entered.closed_period is not null or entered.opened_on <= calendar.cutoff
+),
+
+items as (
+    select
+        invoice_number,
+        account_id,
+        period,
+        dispute_by,
+        is_opening_balance,
+        false as is_outside
+    from {{ ref('int_open_items') }}
+    union all
+    select
+        invoice_number,
+        account_id,
+        period,
+        dispute_by,
+        false as is_opening_balance,
+        true as is_outside
+    from {{ ref('int_outside_invoices') }}
+    where not is_in_ledger
 )
 
 select
     disputes.dispute_id,
     disputes.invoice_number,
     items.account_id,
-    items.period,
+    coalesce(items.period, {{ period_of('disputes.opened_on') }}) as period,
     cast(disputes.amount as decimal(18, 2)) as amount_usd,
     disputes.opened_on,
     items.dispute_by,
@@ -29,7 +50,8 @@ select
         when disputes.winner is not null and credited_usd < disputes.amount
             then disputes.resolved_on + accounts.dispute_payment_days
     end as pay_by,
-    items.is_opening_balance
+    items.is_opening_balance,
+    items.is_outside
 from disputes
-inner join {{ ref('int_open_items') }} as items on disputes.invoice_number = items.invoice_number
+inner join items on disputes.invoice_number = items.invoice_number
 left join {{ ref('int_billed_accounts') }} as accounts on items.account_id = accounts.account_id

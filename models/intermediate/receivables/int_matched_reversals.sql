@@ -1,5 +1,5 @@
 with recursive payments as (
-    select * from {{ ref('stg_payments') }}
+    select * from {{ ref('int_payments_entered') }}
 ),
 
 reversals as (
@@ -17,13 +17,14 @@ receipts as (
         payments.kind,
         payments.received_on,
         payments.invoice_number,
+        payments.is_outside,
         payments.amount - coalesce(sum(earlier.amount), 0) as left_usd
     from payments
     left join payments as earlier on payments.payment_id = coalesce(earlier.undone_payment_id, earlier.reverses)
     where payments.kind in ('payment', 'advance', 'deposit', 'deposit_applied')
     group by
         payments.payment_id, payments.account_id, payments.kind, payments.received_on, payments.invoice_number,
-        payments.amount
+        payments.is_outside, payments.amount
 ),
 
 paid as (
@@ -38,7 +39,7 @@ paid as (
         filter (where receipts.kind = 'deposit') as deposit_id
     from reversals
     inner join receipts on reversals.account_id = receipts.account_id and reversals.received_on >= receipts.received_on
-    where reversals.kind = 'refund' and reversals.invoice_number is null
+    where reversals.kind = 'refund' and reversals.invoice_number is null and not receipts.is_outside
     group by all
     having reversals.amount <= sum(receipts.left_usd) filter (where receipts.kind = 'deposit')
 ),
@@ -80,6 +81,7 @@ candidates as (
             and reversals.received_on >= receipts.received_on
             and receipts.kind != 'deposit_applied'
             and (reversals.invoice_number is null or receipts.kind != 'deposit')
+            and (receipts.is_outside or not reversals.is_outside)
             and coalesce(reversals.invoice_number = receipts.invoice_number, true)
     group by reversals.payment_id, reversals.account_id, reversals.turn, from_deposit.deposit_id
 ),

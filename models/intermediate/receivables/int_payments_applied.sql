@@ -16,6 +16,7 @@ payments as (
         matched.received_on <= calendar.cutoff as is_received
     from {{ ref('int_payments_matched') }} as matched
     cross join calendar
+    where not matched.is_outside
 ),
 
 -- An advance waits for the first bill after it (XO 2.5.3, Peerless 2.5.1); other money, for any bill at all.

@@ -1,6 +1,6 @@
 with payments as (
     select entered.*
-    from {{ ref('stg_payments') }} as entered
+    from {{ ref('int_payments_entered') }} as entered
     cross join {{ ref('int_billing_calendar') }} as calendar
     where entered.closed_period is not null or entered.received_on <= calendar.cutoff
 ),
@@ -16,7 +16,8 @@ matched as (
 
 -- A return or a refund is its receipt with the sign changed.
 select
-    matched.*,
+    matched.* exclude (matched.is_outside),
+    coalesce(undone.is_outside, matched.is_outside) as is_outside,
     coalesce(undone.kind, matched.kind) as receipt_kind,
     coalesce(undone.invoice_number, matched.invoice_number) as named_invoice,
     case when undone.payment_id is null then matched.closed_period else undone.closed_period end

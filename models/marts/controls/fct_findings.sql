@@ -4,7 +4,9 @@
     'missing_piu', 'missing_pvu', 'missing_inter_mta', 'stale_factor', 'late_factor_report', 'pvu_jump',
     'added_rate_element', 'cancelled_tariff', 'federal_rates', 'originating_voip', 'access_stimulation',
 ] -%}
-{%- set other_controls = ['bill_files', 'variances', 'missing_bills', 'facilities', 'payment_terms', 'deposits', 'receivables'] -%}
+{%- set other_controls = [
+    'bill_files', 'variances', 'missing_bills', 'facilities', 'payment_terms', 'deposits', 'receivables', 'claims',
+] -%}
 
 with usage_findings as (
     {{ no_findings() }}

@@ -12,6 +12,7 @@ select
     credited_usd,
     credited_period,
     pay_by,
-    is_opening_balance
+    is_opening_balance,
+    is_outside
 from {{ ref('int_disputes') }}
 order by account_id, opened_on, dispute_id

@@ -56,3 +56,7 @@ models:
         data_type: boolean
         description: Whether the invoice came from your previous billing system.
         constraints: [{type: not_null}]
+      - name: is_outside
+        data_type: boolean
+        description: Whether the invoice is another system's, in `billed/`. Tollbook then issues no credit for it.
+        constraints: [{type: not_null}]

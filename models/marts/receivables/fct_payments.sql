@@ -1,3 +1,17 @@
+with payments as (
+    select
+        *,
+        false as is_outside
+    from {{ ref('int_payments_applied') }}
+    union all by name
+    select
+        *,
+        {{ round2('0') }} as receivable_usd,
+        {{ round2('0') }} as deposit_usd,
+        true as is_outside
+    from {{ ref('int_outside_payments') }}
+)
+
 select
     payment_id,
     account_id,
@@ -14,6 +28,7 @@ select
     counts_from,
     period,
     applied_period,
-    closed_period
-from {{ ref('int_payments_applied') }}
+    closed_period,
+    is_outside
+from payments
 order by account_id, received_on, payment_id

@@ -65,3 +65,7 @@ models:
       - name: closed_period
         data_type: date
         description: The close that froze it.
+      - name: is_outside
+        data_type: boolean
+        description: Whether it is for another system's invoice, or is a payer's. It is then in no balance or journal.
+        constraints: [{type: not_null}]

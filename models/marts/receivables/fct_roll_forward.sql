@@ -10,7 +10,7 @@ payments as (
     select received.*
     from {{ ref('fct_payments') }} as received
     cross join calendar
-    where received.received_on <= calendar.as_of
+    where received.received_on <= calendar.as_of and not received.is_outside
 ),
 
 movements as (

@@ -35,6 +35,29 @@ owed as (
     from {{ ref('fct_receivables') }}
 ),
 
+payable as (
+    select
+        {% for figure in ['withheld', 'approved', 'to_pay'] %}
+            cast(sum({{ figure }}_usd) as decimal(18, 2)) as {{ figure }}_usd,
+        {% endfor %}
+        min(pay_by) filter (where to_pay_usd > 0) as first_pay_by
+    from {{ ref('fct_payables') }}
+    where (select company.role from {{ ref('dim_company') }} as company) = 'payer'
+),
+
+to_dispute as (
+    select min(act_by) as next_dispute_by
+    from {{ ref('fct_bill_errors') }}
+    where effect = 'overbilled' and to_claim_usd > 0
+),
+
+claimed as (
+    select
+        {{ sum_usd('claimed_usd') }} as claimed_usd,
+        {{ sum_usd('recovered_usd') }} as recovered_usd
+    from {{ ref('fct_claims') }}
+),
+
 findings as (
     select
         count(*) as open_findings,
@@ -66,7 +89,10 @@ select
     owed.*,
     findings.*,
     holds.*,
-    record_funnel.*
+    record_funnel.*,
+    payable.*,
+    to_dispute.*,
+    claimed.*
 from compared
 cross join uncompared
 cross join drafts
@@ -74,3 +100,6 @@ cross join owed
 cross join findings
 cross join holds
 cross join record_funnel
+cross join payable
+cross join to_dispute
+cross join claimed

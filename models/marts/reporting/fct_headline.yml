@@ -88,3 +88,24 @@ models:
         data_type: bigint
         description: Billable records, less the held ones.
         constraints: [{type: not_null}]
+      - name: withheld_usd
+        data_type: decimal(18,2)
+        description: What a payer should withhold; empty for a biller.
+      - name: approved_usd
+        data_type: decimal(18,2)
+        description: What a payer should approve; empty for a biller.
+      - name: to_pay_usd
+        data_type: decimal(18,2)
+        description: The part of that which is not paid.
+      - name: first_pay_by
+        data_type: date
+        description: The earliest due date of a payer's unpaid bills.
+      - name: next_dispute_by
+        data_type: date
+        description: The nearest deadline still ahead for an overcharge that is in no claim.
+      - name: claimed_usd
+        data_type: decimal(18,2)
+        description: The amount of all claims.
+      - name: recovered_usd
+        data_type: decimal(18,2)
+        description: What they have recovered.

@@ -4,7 +4,7 @@ sources:
   description: The workspace's input tables and settings, typed and past the input gate.
   tables:
   - name: accounts
-    description: 'The carriers that the company bills: one row for each of an account''s carrier codes.'
+    description: 'The carriers that the company bills, or that bill a payer: one row for each of an account''s carrier codes.'
     columns:
     - {name: account_id, data_type: varchar, description: Your id for the account.}
     - {name: name, data_type: varchar, description: The name on its invoices.}

@@ -4,7 +4,7 @@ sources:
   description: The workspace's input tables and settings, typed and past the input gate.
   tables:
   - name: disputes
-    description: Customers' claims against closed invoices. Fill in the outcome on the same row. A close freezes those that it credits.
+    description: Disputes of closed invoices, or of those in `billed/`. Fill in the outcome on the same row. A close freezes those that it credits.
     columns:
     - {name: dispute_id, data_type: varchar, description: 'Your id for it, never used again.'}
     - {name: invoice_number, data_type: varchar, description: The invoice in dispute.}
@@ -22,7 +22,7 @@ sources:
     - {name: account_id, data_type: varchar, description: The account.}
     - {name: received_on, data_type: date, description: The day on which the money moved.}
     - {name: amount, data_type: 'decimal(14, 2)', description: Above 0; the kind gives the direction.}
-    - {name: invoice_number, data_type: varchar, description: 'The invoice that it pays; if blank, the oldest.'}
+    - {name: invoice_number, data_type: varchar, description: 'The invoice that it pays, ours or in `billed/`; if blank, the oldest.'}
     - {name: kind, data_type: varchar, description: '`returned` is a payment that bounced. `deposit_applied` pays invoices out of the deposit.'}
     - {name: reverses, data_type: varchar, description: 'The payment_id that a `returned` or `refund` row reverses; if blank, the latest of the same amount.'}
     - {name: input_file, data_type: varchar, description: The file that the row came from.}
@@ -49,7 +49,7 @@ sources:
     - {name: account_id, data_type: varchar, description: The account.}
     - {name: received_on, data_type: date, description: The day on which the money moved.}
     - {name: amount, data_type: 'decimal(18, 2)', description: Above 0; the kind gives the direction.}
-    - {name: invoice_number, data_type: varchar, description: 'The invoice that it pays; if blank, the oldest.'}
+    - {name: invoice_number, data_type: varchar, description: 'The invoice that it pays, ours or in `billed/`; if blank, the oldest.'}
     - {name: kind, data_type: varchar, description: '`returned` is a payment that bounced. `deposit_applied` pays invoices out of the deposit.'}
     - {name: reverses, data_type: varchar, description: 'The payment_id that a `returned` or `refund` row reverses; if blank, the latest of the same amount.'}
     - {name: undone_payment_id, data_type: varchar, description: The receipt that a return or refund reverses.}

@@ -40,9 +40,10 @@ def print_inspection(path: Path, workspace: Workspace, calls: int) -> bool:
     is_in_cdrs = workspace.cdrs in path.parents
     files = call_files_at(path, name_under(workspace.cdrs if is_in_cdrs else path.parent, path))
     sources, problems, needs_source = _sources(workspace), [], False
+    is_payer = workspace.settings_file.is_file() and read_settings(workspace).values["role"] == "payer"
     for file in files[:MOST_MEMBERS]:
         try:
-            found = inspect(file, sources, _only_end_office(workspace))
+            found = inspect(file, sources, _only_end_office(workspace), is_payer)
         except UnreadableError as error:
             problems.append(Problem(error.args[0], file.name))
             continue

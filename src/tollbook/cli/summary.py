@@ -3,9 +3,11 @@
 import os
 from pathlib import Path
 
+from tollbook.cli.recovery import print_payables, print_recovery
 from tollbook.cli.screen import heading, print_table, say
 from tollbook.formatting import dollars, in_units, month_name
 from tollbook.problems import counted
+from tollbook.publication import is_payers
 from tollbook.publish.database import published
 from tollbook.sql import Connection, Record, records, value
 from tollbook.workspace import Workspace
@@ -25,10 +27,14 @@ OUTPUTS = {
 
 def print_summary(workspace: Workspace) -> None:
     with published(workspace) as connection:
-        _print_records(connection)
+        is_payer = is_payers(connection)
+        _print_records(connection, is_payer)
         _print_accounts(connection)
-        _print_holds(connection)
+        _print_holds(connection, is_payer)
         _print_variances(connection)
+        if is_payer:
+            print_payables(connection)
+        print_recovery(connection)
         _print_findings(connection)
         heading(f"Outputs ({counted(value(connection, 'select count(*) from fct_checks'), 'check')} passed)")
     paths = {
@@ -42,11 +48,12 @@ def shown_path(path: Path) -> str:
     return os.path.relpath(path) if path.is_relative_to(Path.cwd()) else str(path)
 
 
-def _print_records(connection: Connection) -> None:
+def _print_records(connection: Connection, is_payer: bool) -> None:
     sums = ", ".join(f"sum(records_{state}) as {state}" for state in ("read", *STATES))
     (totals,) = records(connection, f"select count(*) as files, {sums} from fct_record_balance")
     if not totals["files"]:
-        heading("No call records are loaded. Put files in cdrs/ and run again.")
+        advice = "Rates are checked, but minutes are unverified." if is_payer else "Put files in cdrs/ and run again."
+        heading(f"No call records are loaded. {advice}")
         return
     heading(f"Records ({totals['read']:,} read from {counted(totals['files'], 'file')})")
     print_table([f">{state.replace('_', ' ')}" for state in STATES], [[f"{totals[state]:,}" for state in STATES]])
@@ -81,7 +88,7 @@ def _totals(accounts: list[Record]) -> list[object]:
     return [closed, drafts, dollars(total)]
 
 
-def _print_holds(connection: Connection) -> None:
+def _print_holds(connection: Connection, is_payer: bool) -> None:
     holds = records(
         connection,
         """
@@ -95,7 +102,7 @@ def _print_holds(connection: Connection) -> None:
     )
     if not holds:
         return
-    heading("Held in suspense, and billed by the first run after you fix it")
+    heading(f"Held in suspense, and {'verified' if is_payer else 'billed'} by the first run after you fix it")
     rows = [[in_units(hold["quantity"], hold["unit"]), hold["cure"]] for hold in holds[:MOST_HOLDS]]
     print_table([">held", "what to do"], rows)
     if len(holds) > MOST_HOLDS:
@@ -119,7 +126,7 @@ def _print_variances(connection: Connection) -> None:
     else:
         say("  No difference is beyond the tolerances.")
     if unverified := value(connection, "select unverified_usd from fct_headline"):
-        say(f"  {dollars(unverified)} that was billed cannot be verified while the usage behind it is held.")
+        say(f"  {dollars(unverified)} that was billed cannot be verified: its usage is held, or is not loaded.")
 
 
 def _print_findings(connection: Connection) -> None:

@@ -34,7 +34,9 @@ def freeze(warehouse: Connection, ledger: Ledger, period: dt.date, facts: Mappin
             select lines.* replace (invoices.invoice_number as invoice_number)
             from fct_invoice_lines as lines join ({invoices}) as invoices using (account_id, period)""",
         "factors": f"select *, {now} from staging.stg_factors",
-        "payments": f"select * replace ({now}) from intermediate.int_payments_matched where closed_period is null",
+        "payments": f"""
+            select * replace ({now}) from intermediate.int_payments_matched
+            where closed_period is null and not is_outside""",
         "disputes": f"""
             select * replace ({now}) from staging.stg_disputes
             where dispute_id in (select dispute_id from fct_invoice_lines where period = {month})""",

@@ -5,23 +5,31 @@ from decimal import Decimal
 
 from tollbook.documents.content import JURISDICTIONS, Face, Line
 from tollbook.documents.fonts import BOLD, GRAY, NAVY, RED, RULE, TINT, WHITE, Style, width_of, wrapped
+from tollbook.documents.letterhead import (
+    ADDRESS_LINES,
+    BODY,
+    CAPTION,
+    LABEL,
+    MAIN_WIDTH,
+    NAME,
+    NAME_LINES,
+    SIDE,
+    STRONG,
+    draw_addressee,
+    draw_facts,
+    draw_letterhead,
+)
 from tollbook.documents.pages import BOTTOM, LEFT, RIGHT, TOP, WIDTH, Pages
 from tollbook.documents.tables import NOTE, PADDING, TITLE, Column, Group, PrintedTable, Row, draw_table
 from tollbook.formatting import dollars, long_date, month_name, percent
 
-BODY, STRONG, NAME, LABEL = Style(9.5), Style(9.5, BOLD), Style(11, BOLD), Style(9.5, color=GRAY)
-CAPTION = Style(7.5, BOLD, GRAY)
-SIDE = 348
-"""Where the right-hand column begins."""
-MAIN_WIDTH = SIDE - LEFT - 24
-NAME_LINES, ADDRESS_LINES = 4, 7
 KINDS = {"usage": "Usage", "recurring": "Monthly", "one_time": "One-time", "credit": "Credits", "tax": "Taxes"}
-
-Facts = list[tuple[str, str]]
 
 
 def draw_face(pages: Pages, face: Face, lines: list[Line]) -> None:
-    _letterhead(pages, face)
+    draw_letterhead(pages, face.company_name, *(("DRAFT INVOICE", RED) if face.is_draft else ("INVOICE", NAVY)))
+    if face.is_draft:
+        pages.text_to(RIGHT, TOP + 31, "Not for payment. Amounts may change.", Style(9.5, color=RED))
     _parties(pages, face)
     top = pages.y
     pages.y = max(_summary(pages, face, top), _amount_due(pages, face, top)) + 16
@@ -29,18 +37,6 @@ def draw_face(pages: Pages, face: Face, lines: list[Line]) -> None:
         draw_table(pages, _by_jurisdiction(current))
     _terms(pages, face)
     _remittance(pages, face)
-
-
-def _letterhead(pages: Pages, face: Face) -> None:
-    style = Style(17 if len(face.company_name) <= 70 else 12, BOLD, NAVY)
-    bottom = pages.paragraph(LEFT, TOP, face.company_name, style, 330, NAME_LINES)
-    bottom = pages.paragraph(LEFT, bottom, "Carrier access services", LABEL, 330)
-    title, color = ("DRAFT INVOICE", RED) if face.is_draft else ("INVOICE", NAVY)
-    pages.text_to(RIGHT, TOP + 17, title, Style(20, BOLD, color))
-    if face.is_draft:
-        pages.text_to(RIGHT, TOP + 31, "Not for payment. Amounts may change.", Style(9.5, color=RED))
-    pages.box(LEFT, bottom + 8, WIDTH, 1.5, NAVY)
-    pages.y = bottom + 22
 
 
 def _parties(pages: Pages, face: Face) -> None:
@@ -51,22 +47,8 @@ def _parties(pages: Pages, face: Face) -> None:
         ("Account", face.account_id),
         ("Carrier codes" if "," in (face.carriers or "") else "Carrier code", face.carriers or ""),
     ]
-    bottom = _addressee(pages, pages.y, "BILL TO", face.bill_to_name, face.bill_to_address)
-    pages.y = max(bottom, _facts(pages, pages.y, facts)) + 16
-
-
-def _addressee(pages: Pages, top: float, caption: str, name: str, address: str | None) -> float:
-    top = pages.paragraph(LEFT, top + 2, caption, CAPTION, MAIN_WIDTH) + 2
-    top = pages.paragraph(LEFT, top, name, NAME, MAIN_WIDTH, NAME_LINES)
-    return pages.paragraph(LEFT, top, address, BODY, MAIN_WIDTH, ADDRESS_LINES)
-
-
-def _facts(pages: Pages, top: float, facts: Facts) -> float:
-    for label, fact in facts:
-        if fact:
-            pages.text(SIDE, top + LABEL.size, label, LABEL)
-            top = max(pages.paragraph(SIDE + 82, top, fact, STRONG, RIGHT - SIDE - 82, 3), top + STRONG.leading) + 2
-    return top
+    bottom = draw_addressee(pages, pages.y, "BILL TO", face.bill_to_name, face.bill_to_address)
+    pages.y = max(bottom, draw_facts(pages, pages.y, facts)) + 16
 
 
 def _summary(pages: Pages, face: Face, top: float) -> float:
@@ -184,8 +166,8 @@ def _remittance(pages: Pages, face: Face) -> None:
     else:
         advice = "This is a draft. Do not pay it." if face.is_draft else "No payment is due."
     pages.text(LEFT, top + 13, advice, NOTE)
-    _addressee(pages, top + 24, "REMIT TO", face.company_name, face.remittance_address)
-    bottom = _facts(pages, top + 24, facts)
+    draw_addressee(pages, top + 24, "REMIT TO", face.company_name, face.remittance_address)
+    bottom = draw_facts(pages, top + 24, facts)
     if is_payable:
         pages.text(SIDE, bottom + 15, "Amount enclosed", LABEL)
         pages.rule(bottom + 17, SIDE + 82, RIGHT, RULE)

@@ -9,7 +9,7 @@ from pathlib import Path
 from tollbook.documents.content import Face, Job, Line
 from tollbook.documents.detail import draw_detail
 from tollbook.documents.face import draw_face
-from tollbook.documents.pages import Pages
+from tollbook.documents.pages import Cover, Pages
 from tollbook.exports.files import csv_cell
 
 FACE_COLUMNS = ("invoice_number", "status", "account_id", "period", "bill_date", "due_date")
@@ -28,7 +28,10 @@ def write_files(job: Job, folder: Path) -> dict[str, str]:
 
 
 def _as_pdf(face: Face, lines: list[Line]) -> bytes:
-    pages = Pages(face)
+    name, dated = "Draft invoice" if face.is_draft else f"Invoice {face.invoice_number}", face.bill_date or face.period
+    pages = Pages(
+        Cover(name, face.company_name, face.bill_to_name, face.account_id, face.period, dated, is_draft=face.is_draft)
+    )
     draw_face(pages, face, lines)
     draw_detail(pages, face, lines)
     return pages.finish()

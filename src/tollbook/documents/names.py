@@ -12,10 +12,10 @@ LONGEST_PART = 40
 
 def file_stem(face: Face) -> str:
     """It depends on no other invoice, so it never changes. With the period first, it is no device name like CON."""
-    return f"{period_code(face.period)}_{_safe(face.account_id)}_{_safe(face.invoice_number or 'DRAFT')}"
+    return f"{period_code(face.period)}_{safe_name(face.account_id)}_{safe_name(face.invoice_number or 'DRAFT')}"
 
 
-def _safe(text: str) -> str:
+def safe_name(text: str) -> str:
     """Text that has to be changed gains a digest of what it was, which keeps A/B apart from A.B and A-B."""
     unaccented = "".join(letter for letter in unicodedata.normalize("NFKD", text) if not unicodedata.combining(letter))
     safe = re.sub(r"[^A-Za-z0-9_-]+", "-", unaccented)[:LONGEST_PART]

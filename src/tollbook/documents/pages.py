@@ -1,11 +1,12 @@
-"""US Letter pages with an invoice's running head, footer and draft mark. Heights are points from the top."""
+"""US Letter pages with a document's running head, footer and draft mark. Heights are points from the top."""
 
+import datetime as dt
 import io
+from typing import NamedTuple
 
 from reportlab import rl_config
 from reportlab.pdfgen.canvas import Canvas
 
-from tollbook.documents.content import Face
 from tollbook.documents.fonts import BOLD, GRAY, NAVY, RED, REGULAR, RULE, Style, typeface, width_of, wrapped
 from tollbook.formatting import month_name
 
@@ -18,12 +19,25 @@ MARGIN_NOTE = Style(8, color=GRAY)
 rl_config.useA85 = 0
 
 
+class Cover(NamedTuple):
+    """What a document says of itself on every page, and in its properties."""
+
+    name: str
+    company_name: str
+    addressee: str
+    account_id: str
+    period: dt.date
+    dated: dt.date
+    sent_as: str = "Billed to"
+    is_draft: bool = False
+
+
 class Pages:
     """Collects PDF operators itself, as a call to the canvas for each cell of a table takes several times as long."""
 
-    def __init__(self, face: Face) -> None:
-        self._face = face
-        self._name = "Draft invoice" if face.is_draft else f"Invoice {face.invoice_number}"
+    def __init__(self, cover: Cover) -> None:
+        self._cover = cover
+        (self._name,) = wrapped(cover.name, Style(10, BOLD), 220, 1)
         fonts = [typeface(name) for name in (REGULAR, BOLD)]
         self._output = io.BytesIO()
         self._canvas = Canvas(
@@ -74,33 +88,33 @@ class Pages:
     def turn(self) -> None:
         self._page = []
         self._pages.append(self._page)
-        face = self._face
-        self.paragraph(LEFT, TOP - 8, face.company_name, Style(10, BOLD, NAVY), 290, 1)
-        self.paragraph(LEFT, TOP + 5, f"Billed to {face.bill_to_name}", MARGIN_NOTE, 290, 1)
-        self.text_to(RIGHT, TOP + 2, self._name, Style(10, BOLD, RED if face.is_draft else NAVY))
-        self.text_to(RIGHT, TOP + 13, month_name(face.period), MARGIN_NOTE)
+        cover = self._cover
+        self.paragraph(LEFT, TOP - 8, cover.company_name, Style(10, BOLD, NAVY), 290, 1)
+        self.paragraph(LEFT, TOP + 5, f"{cover.sent_as} {cover.addressee}", MARGIN_NOTE, 290, 1)
+        self.text_to(RIGHT, TOP + 2, self._name, Style(10, BOLD, RED if cover.is_draft else NAVY))
+        self.text_to(RIGHT, TOP + 13, month_name(cover.period), MARGIN_NOTE)
         self.rule(TOP + 20)
         self.y = TOP + 30
 
     def finish(self) -> bytes:
-        canvas, face = self._canvas, self._face
-        (account,) = wrapped(f"Account {face.account_id}", MARGIN_NOTE, 260, 1)
-        name = "DRAFT, not for payment" if face.is_draft else self._name
+        canvas, cover = self._canvas, self._cover
+        (account,) = wrapped(f"Account {cover.account_id}", MARGIN_NOTE, 260, 1)
+        name = "DRAFT, not for payment" if cover.is_draft else self._name
         for number, page in enumerate(self._pages, 1):
             self._page = page
             self.rule(BOTTOM + 10)
-            self.text(LEFT, BOTTOM + 22, f"{name}  ·  {account}  ·  {month_name(face.period)}", MARGIN_NOTE)
+            self.text(LEFT, BOTTOM + 22, f"{name}  ·  {account}  ·  {month_name(cover.period)}", MARGIN_NOTE)
             self.text_to(RIGHT, BOTTOM + 22, f"Page {number} of {len(self._pages)}", MARGIN_NOTE)
             canvas.addLiteral("\n".join(self._page))
-            if face.is_draft:
+            if cover.is_draft:
                 self._watermark_draft()
             canvas.showPage()
-        canvas.setTitle(f"{self._name}, {face.bill_to_name}, {month_name(face.period)}")
-        canvas.setAuthor(face.company_name)
+        canvas.setTitle(f"{self._name}, {cover.addressee}, {month_name(cover.period)}")
+        canvas.setAuthor(cover.company_name)
         canvas.setSubject("Carrier access services")
         canvas.setCreator("Tollbook")
         # The clock would make each drawing differ from the last.
-        canvas.setDateFormatter(lambda *_: f"D:{face.bill_date or face.period:%Y%m%d}120000Z")
+        canvas.setDateFormatter(lambda *_: f"D:{cover.dated:%Y%m%d}120000Z")
         canvas.save()
         return self._output.getvalue()
 

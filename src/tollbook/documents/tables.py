@@ -34,6 +34,8 @@ class PrintedTable(NamedTuple):
     groups: list[Group]
     total: Row
     note: str = ""
+    is_ruled: bool = False
+    """Whether a line parts the rows, for rows of several lines each."""
 
 
 def draw_table(pages: Pages, table: PrintedTable) -> None:
@@ -59,6 +61,9 @@ class _Drawing:
             self._group = group.heading
             for row in group.rows[:-1]:
                 self._row(row, CELL)
+                if table.is_ruled:
+                    pages.rule(pages.y + 2)
+                    pages.y += 4
             # A total is not left alone at the top of a page.
             totals = bool(group.total) + (group is table.groups[-1])
             self._row(group.rows[-1], CELL, totals * (ROW + 6))

@@ -34,7 +34,7 @@ class Explanation:
     @property
     def expected_usd(self) -> Decimal:
         """A held line has no amount."""
-        return sum((line["amount_usd"] or 0 for line in self.usage_lines + self.other_lines), Decimal("0.00"))
+        return sum((Decimal(line["amount_usd"] or 0) for line in self.usage_lines + self.other_lines), Decimal("0.00"))
 
     def paragraphs(self) -> Iterator[Paragraph]:
         account = self.selection.account

@@ -186,6 +186,7 @@ def _carrier(text: str) -> str:
 
 
 DIRECTION_SPELLINGS = {"o": "originating", "orig": "originating", "t": "terminating", "term": "terminating"}
+CAUSES = ("not_billed", "volume", "jurisdiction", "voip", "rate", "arithmetic", "duplicate", "no_usage")
 ROUTES = ("direct", "common", "tandem", "transit")
 QUERY_UNITS = ("toll_free_query", "feature_query", "lnp_query")
 

@@ -44,6 +44,11 @@ class PackedRows:
         for batch in self._batches:
             yield from _unpacked(batch).to_pylist()
 
+    def values_of(self, *columns: str) -> Iterator[tuple[Any, ...]]:
+        """Far quicker than whole rows."""
+        for batch in self._batches:
+            yield from zip(*(_unpacked(batch)[name].to_pylist() for name in columns), strict=True)
+
     def insert_into(self, connection: Connection, table: str) -> None:
         for batch in self._batches:
             connection.register("packed_rows", _unpacked(batch))

@@ -40,8 +40,7 @@ HEADINGS = {
     "in_channel": ("channel",),
     "out_channel": ("dstchannel",),
 }  # fmt: skip
-DIRECTIONS = dict.fromkeys(("in", "inbound", "incoming", "ingress"), "terminating")
-DIRECTIONS |= dict.fromkeys(("out", "outbound", "outgoing", "egress"), "originating")
+INWARD, OUTWARD = ("in", "inbound", "incoming", "ingress"), ("out", "outbound", "outgoing", "egress")
 
 _DAY, _TIME_OF_DAY = r"\d{1,4}[-/]\d{1,2}[-/]\d{1,4}", r"\d{1,2}:\d\d.*"
 _EPOCHS = {"epoch": r"1\d{9}(\.\d+)?", "epoch_ms": r"1\d{12}", "epoch_us": r"1\d{15}"}
@@ -79,7 +78,7 @@ def fields_of(lines: Sequence[str]) -> list[Field]:
     ]
 
 
-def guess_options(fields: Sequence[Field]) -> dict[str, Any]:
+def guess_options(fields: Sequence[Field], is_payer: bool) -> dict[str, Any]:
     """A source's options, as tollbook.yml has them. Columns for which nothing fits are left out."""
     found = _by_heading(fields) if any(field.heading for field in fields) else _by_values(fields)
     if "duration_seconds" in found:
@@ -96,9 +95,10 @@ def guess_options(fields: Sequence[Field]) -> dict[str, Any]:
         options["duration_unit"] = unit
     values = {}
     if direction := found.get("direction"):
-        values["direction"] = {
-            text: DIRECTIONS[text.lower()] for text in direction.values if text.lower() in DIRECTIONS
-        }
+        # Direction is the billing carrier's, so a call that comes in to a payer is originating.
+        terminating, originating = (OUTWARD, INWARD) if is_payer else (INWARD, OUTWARD)
+        meanings = dict.fromkeys(terminating, "terminating") | dict.fromkeys(originating, "originating")
+        values["direction"] = {text: meanings[text.lower()] for text in direction.values if text.lower() in meanings}
     if (answered := found.get("answered")) and answered.holds(_DISPOSITION):
         values["answered"] = {"ANSWERED": "yes", "*": "no"}
     options["values"] = {column: meanings for column, meanings in values.items() if meanings}
@@ -138,7 +138,7 @@ def _by_values(fields: Sequence[Field]) -> dict[str, Field]:
         (("calling_number", "called_number"), numbers),
         (("in_channel", "out_channel"), channels),
         (("answered",), holding(_DISPOSITION)),
-        (("direction",), holding(f"(?i){'|'.join(DIRECTIONS)}|o|t|orig(inating)?|term(inating)?")),
+        (("direction",), holding(f"(?i){'|'.join(INWARD + OUTWARD)}|o|t|orig(inating)?|term(inating)?")),
     ):
         found |= dict(zip(columns, fitting, strict=False))
     return found

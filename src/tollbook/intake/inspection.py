@@ -60,7 +60,9 @@ class Inspection:
     fields: list[Field]
 
 
-def inspect(file: CallFile, sources: Sequence[Source], end_office: str | None = None) -> Inspection:
+def inspect(
+    file: CallFile, sources: Sequence[Source], end_office: str | None = None, is_payer: bool = False
+) -> Inspection:
     """`end_office` is the workspace's only one, if it has just one."""
     if file.fault:
         raise UnreadableError(file.fault)
@@ -72,7 +74,7 @@ def inspect(file: CallFile, sources: Sequence[Source], end_office: str | None = 
         return Inspection(present, None, fields)
     stand_ins = STAND_INS | ({"end_office": end_office} if end_office else {})
     trials = []
-    for options in _candidates(fields):
+    for options in _candidates(fields, is_payer):
         trials.append(trial := _completed(lines, {"files": _pattern_for(file), **options}, stand_ins))
         if trial.is_readable and trial.has_calls:
             return Inspection(present, trial, fields)
@@ -81,12 +83,12 @@ def inspect(file: CallFile, sources: Sequence[Source], end_office: str | None = 
     return Inspection(present, nearest if nearest.options.keys() - {"files", "set"} else None, fields)
 
 
-def _candidates(fields: list[Field]) -> Iterator[dict[str, Any]]:
+def _candidates(fields: list[Field], is_payer: bool) -> Iterator[dict[str, Any]]:
     for name, known in all_formats().items():
         if known.positions or (known.fields and len(fields) >= known.fewest_fields):
             has_carriers = name == "freeswitch" and fields[known.fields.index("accountcode")].values
             yield {"format": name} | ({"columns": {"carrier": "accountcode"}} if has_carriers else {})
-    yield guess_options(fields)
+    yield guess_options(fields, is_payer)
 
 
 def _pattern_for(file: CallFile) -> str:

@@ -24,7 +24,8 @@ def write_outputs(publication: Publication, validator: Validator) -> None:
     with second_connection(publication.marts) as marts, ThreadPoolExecutor(1) as beside:
         # DuckDB does this on the core that Python's drawing leaves idle.
         writing = beside.submit(_write_marts, marts, publication.folder)
-        write_invoices(publication)
+        if publication.settings["role"] == "biller":
+            write_invoices(publication)
         publication.progress.stage("Writing the report")
         write_report(publication)
         validator.write_data_docs(publication.folder / "quality")

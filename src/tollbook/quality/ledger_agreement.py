@@ -10,6 +10,7 @@ from tollbook.inputs.tables import all_tables
 from tollbook.inputs.tables.accounts import ACCOUNT
 from tollbook.inputs.tables.finance import RECEIPT_KINDS
 from tollbook.problems import Problem, did_you_mean, quoted
+from tollbook.quality.outside_invoices import outside_invoices
 from tollbook.sql import connect, records
 from tollbook.store.ledger import Ledger
 from tollbook.workspace import SETTINGS_FILE
@@ -32,14 +33,16 @@ def check_agreement(inputs: Inputs, ledger: Ledger) -> list[Problem]:
     issued = _by_code(frozen["invoices"], "invoice_number")
     invoices = _by_code(inputs.rows["opening_balances"] + frozen["opening_balances"], "invoice_number") | issued
     payments = _by_code(inputs.rows["payments"] + frozen["payments"], "payment_id")
+    outside = outside_invoices(inputs, invoices)
+    disputable = invoices | {number: named[0] for number, named in outside.items() if len(named) == 1}
     problems = [
         *_moved_start(inputs, ledger),
         *_books_of_a_payer(inputs, ledger),
         *_unknown_accounts(inputs, accounts),
         *_reused_numbers(inputs, issued),
-        *_wrong_invoices(inputs, invoices),
+        *_wrong_invoices(inputs, invoices, outside),
         *_wrong_reversals(inputs, payments),
-        *_excessive_disputes(inputs, invoices, frozen["disputes"]),
+        *_excessive_disputes(inputs, disputable, frozen["disputes"]),
         *(problem for table in FROZEN for problem in _changed_rows(inputs, table, frozen[table])),
     ]
     unread = {(problem.file, problem.row, problem.column) for problem in inputs.problems}
@@ -101,19 +104,35 @@ def _reused_numbers(inputs: Inputs, issued: ByCode) -> Iterator[Problem]:
             yield _at(row, "invoice_number", message)
 
 
-def _wrong_invoices(inputs: Inputs, invoices: ByCode) -> Iterator[Problem]:
+def _wrong_invoices(inputs: Inputs, ours: ByCode, outside: dict[str, list[Row]]) -> Iterator[Problem]:
     for row in inputs.rows["payments"] + inputs.rows["disputes"]:
         if (number := row["invoice_number"]) is None:
             continue
-        if (invoice := invoices.get(number.casefold())) is None:
-            if "opening_balances" not in inputs.unreadable:
-                cure = "Take the number from fct_invoices, or add a former system's invoice to inputs/opening_balances."
-                yield _at(row, "invoice_number", f"{quoted(number)} is not a closed invoice. {cure}")
-            continue
-        row["invoice_number"] = invoice["invoice_number"]
-        if invoice["account_id"] and row.get("account_id") not in (None, invoice["account_id"]):
-            message = f"{quoted(number)} is an invoice of {quoted(invoice['account_id'])}. Correct it, or the account."
-            yield _at(row, "invoice_number", message)
+        is_ours = number.casefold() in ours
+        named = [ours[number.casefold()]] if is_ours else outside.get(number.casefold(), [])
+        own = [each for each in named if not each["account_id"] or row.get("account_id") in (None, each["account_id"])]
+        owners = " and ".join(quoted(each["account_id"]) for each in named)
+        if not named:
+            if "billed" in inputs.packed and not inputs.unreadable & {"opening_balances", "billed"}:
+                yield _at(row, "invoice_number", f"{quoted(number)} {_not_an_invoice(inputs)}")
+        elif not own:
+            yield _at(row, "invoice_number", f"{quoted(number)} is an invoice of {owners}. Correct it, or the account.")
+        elif len(own) > 1:
+            cure = "Remove the row, and use `tollbook claim`, which names the account."
+            yield _at(row, "invoice_number", f"{owners} each have an invoice {quoted(number)} in billed/. {cure}")
+        elif not is_ours and row.get("kind") == "deposit_applied":
+            yield _at(row, "kind", "A deposit pays only invoices in Tollbook's ledger. Enter a refund and a payment.")
+        else:
+            row["invoice_number"] = own[0]["invoice_number"]
+
+
+def _not_an_invoice(inputs: Inputs) -> str:
+    if inputs.settings["role"] == "payer":
+        return "is on no bill in billed/. Correct it, or add that bill."
+    return (
+        "is not a closed invoice, and is on no bill in billed/. "
+        "Take the number from fct_invoices, or add a former system's invoice to inputs/opening_balances."
+    )
 
 
 def _wrong_reversals(inputs: Inputs, payments: ByCode) -> Iterator[Problem]:

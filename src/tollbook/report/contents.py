@@ -3,9 +3,11 @@
 import datetime as dt
 from dataclasses import dataclass
 
+from tollbook.publication import is_payers
 from tollbook.report.headline import Headline, read_headline
-from tollbook.report.subjects import accounts, assurance, charges, finance, usage
+from tollbook.report.subjects import accounts, assurance, charges, claims, finance, payer, usage
 from tollbook.report.tables import Listing, ReportTable, read_table
+from tollbook.report.wording import PAYER_TERMS, TERMS
 from tollbook.sql import Connection, value
 
 TABLES = {
@@ -13,6 +15,9 @@ TABLES = {
     "causes": assurance.BY_CAUSE,
     "months": assurance.MONTHS,
     "differences": assurance.DIFFERENCES,
+    "recovery": claims.RECOVERY,
+    "to_claim": claims.TO_CLAIM,
+    "claims": claims.CLAIMS,
     "findings": assurance.FINDINGS,
     "accepted": assurance.ACCEPTED,
     "minutes": usage.MINUTES,
@@ -40,6 +45,7 @@ TABLES = {
 ACCOUNT_TABLES: dict[str, ReportTable] = {
     "Months": accounts.ACCOUNT_MONTHS,
     "Differences": assurance.DIFFERENCES,
+    "Claims": claims.CLAIMS,
     "Open findings": assurance.FINDINGS,
     "Latest invoice lines": accounts.LATEST_LINES,
     "Roll-forward": finance.ACCOUNT_ROLL_FORWARD,
@@ -53,9 +59,24 @@ class Report:
     headline: Headline
     listings: dict[str, Listing]
     checks: int
+    is_payer: bool
+
+    @property
+    def subject(self) -> str:
+        return "Access costs" if self.is_payer else "Access revenue"
+
+    @property
+    def terms(self) -> dict[str, str]:
+        return TERMS | PAYER_TERMS if self.is_payer else TERMS
+
+
+def worded(tables: dict[str, ReportTable], is_payer: bool) -> dict[str, ReportTable]:
+    return {key: payer.REWORDED.get(table.title, table) for key, table in tables.items()} if is_payer else tables
 
 
 def read_report(marts: Connection, company: str, as_of: dt.date) -> Report:
-    listings = {key: read_table(marts, table) for key, table in TABLES.items()}
+    is_payer = is_payers(marts)
+    tables = ({"payables": payer.PAYABLES} if is_payer else {}) | worded(TABLES, is_payer)
+    listings = {key: read_table(marts, table) for key, table in tables.items()}
     checks = value(marts, "select count(*) from fct_checks where passed")
-    return Report(company, as_of, read_headline(marts), listings, checks)
+    return Report(company, as_of, read_headline(marts, is_payer), listings, checks, is_payer)

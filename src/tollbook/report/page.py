@@ -12,9 +12,8 @@ from markupsafe import Markup
 from tollbook.formatting import dollars, long_date
 from tollbook.problems import counted
 from tollbook.report import cells, charts, feeds
-from tollbook.report.contents import ACCOUNT_TABLES, Report
+from tollbook.report.contents import ACCOUNT_TABLES, Report, worded
 from tollbook.report.tables import SHEET_ROWS, Listing, read_by_account
-from tollbook.report.wording import TERMS
 from tollbook.sql import Connection, Record, records
 from tollbook.version import __version__
 
@@ -43,13 +42,13 @@ def template() -> jinja2.Template:
     )
     environment.filters |= {"dollars": dollars, "long_date": long_date, "counted": counted}
     environment.filters |= {"commas": "{:,}".format, "with_code": cells.with_code}
-    environment.globals |= {"cells": cells, "feeds": feeds, "sheet_rows": SHEET_ROWS, "terms": TERMS}
+    environment.globals |= {"cells": cells, "feeds": feeds, "sheet_rows": SHEET_ROWS}
     return environment.get_template("report.html")
 
 
 def render_page(report: Report, marts: Connection) -> str:
     shown = {key: listing.first(listing.table.page_rows) for key, listing in report.listings.items()}
-    sections = _account_sections(marts, shown["accounts"].rows)
+    sections = _account_sections(marts, shown["accounts"].rows, report.is_payer)
     expected, billed = report.headline.expected.amount_usd, report.headline.billed.amount_usd
     steps = [] if expected is None or billed is None else charts.waterfall_steps(expected, billed, shown["causes"].rows)
     minutes = shown["minutes"]
@@ -74,9 +73,10 @@ def render_page(report: Report, marts: Connection) -> str:
     )
 
 
-def _account_sections(marts: Connection, accounts: list[Record]) -> list[AccountSection]:
+def _account_sections(marts: Connection, accounts: list[Record], is_payer: bool) -> list[AccountSection]:
     rows_each = min(MOST_ROWS_AN_ACCOUNT, SHARED_ROWS // max(len(accounts), 1))
-    tables = {title: read_by_account(marts, table, rows_each) for title, table in ACCOUNT_TABLES.items()}
+    chosen = worded(ACCOUNT_TABLES, is_payer)
+    tables = {title: read_by_account(marts, table, rows_each) for title, table in chosen.items()}
     return [
         AccountSection(
             f"account-{place}",

@@ -26,6 +26,10 @@ class ReportTable:
     totals: tuple[str, ...] = ()
     page_rows: int = 50
 
+    def without(self, *columns: str) -> "ReportTable":
+        kept = {name: heading for name, heading in self.columns.items() if name not in columns}
+        return replace(self, columns=kept, totals=tuple(name for name in self.totals if name not in columns))
+
 
 @dataclass(frozen=True)
 class Listing:
@@ -41,8 +45,7 @@ class Listing:
         return replace(self, rows=self.rows[:rows])
 
     def without(self, *columns: str) -> "Listing":
-        kept = {name: heading for name, heading in self.table.columns.items() if name not in columns}
-        return replace(self, table=replace(self.table, columns=kept))
+        return replace(self, table=self.table.without(*columns))
 
 
 def read_table(marts: Connection, table: ReportTable) -> Listing:

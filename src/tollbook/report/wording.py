@@ -25,6 +25,13 @@ TERMS = {
     "PIU": "Percent interstate use. It splits the minutes whose jurisdiction the call records do not show.",
     "PVU": "Percent VoIP usage: the share of in-state minutes that is billed at the VoIP rate.",
 }
+PAYER_TERMS = {
+    "Billed": "The bills in billed/. Payables include taxes and late charges; the other figures leave them out.",
+    "At risk": "Overbilled plus underbilled. One does not cancel the other: the first is lost unless it is disputed "
+    "in time, and the second may still be charged.",
+    "Held": "In suspense: usage or a charge that cannot be rated until an input is supplied. Its bill is unverified.",
+    "Unverified": "Billed, and cannot be judged, as when no calls are loaded for its dates. It is approved.",
+}
 SEVERITIES = ("High", "Medium", "Low")
 CODED_COLUMNS = frozenset(
     {"cause", "effect", "hold_reason", "jurisdiction", "kind", "outcome", "severity", "status", "unit", "direction"}

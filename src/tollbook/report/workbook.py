@@ -13,7 +13,6 @@ from tollbook.formatting import long_date
 from tollbook.report.cells import PROSE, cell_text, column_class
 from tollbook.report.contents import Report
 from tollbook.report.tables import Listing
-from tollbook.report.wording import TERMS
 
 NAVY, SOFT = "#1f3a5f", "#566472"
 DOLLARS = number_format("amount_usd", "DECIMAL(18,2)")
@@ -25,7 +24,7 @@ def write_report_workbook(report: Report, path: Path) -> None:
     listings = [listing for key, listing in report.listings.items() if listing.count and key != "worth_most"]
     with path.open("wb") as file, xlsxwriter.Workbook(file, {"in_memory": True}) as workbook:
         # With the as-of date for its own, the same marts give the same bytes.
-        workbook.set_properties({"title": "Access revenue", "created": dt.datetime.combine(report.as_of, dt.time())})
+        workbook.set_properties({"title": report.subject, "created": dt.datetime.combine(report.as_of, dt.time())})
         style = cache(lambda **properties: workbook.add_format({"valign": "top", **properties}))
         _Summary(_new_sheet(workbook, "Summary"), style).write(report, listings)
         for listing in listings:
@@ -90,7 +89,7 @@ class _Summary:
         for column, width in enumerate(SUMMARY_WIDTHS):
             self.sheet.set_column(column, column, width)
         self._text(report.company, bold=True, font_size=16, font_color=NAVY)
-        self._text(f"Access revenue as of {long_date(report.as_of)}", font_color=SOFT)
+        self._text(f"{report.subject} as of {long_date(report.as_of)}", font_color=SOFT)
         self.row += 1
         self._text(report.headline.verdict, font_size=12)
         self._heading("Summary", "Amount")
@@ -111,7 +110,7 @@ class _Summary:
             for listing in listings:
                 self._link(listing)
         self._heading("Terms", "")
-        for term, meaning in TERMS.items():
+        for term, meaning in report.terms.items():
             self._line(term, None, meaning)
 
     def _text(self, text: str, **look: Any) -> None:

@@ -65,7 +65,7 @@ def _check_line_lengths(block: bytes) -> None:
 
 def _byte_blocks(stream: Readable) -> Iterator[bytes]:
     block = stream.read(BLOCK_BYTES)
-    encoding = _wide_encoding(block)
+    encoding = wide_encoding(block)
     decoder = codecs.getincrementaldecoder(encoding)("replace") if encoding else None
     start = block[:4096].decode(encoding, "replace").encode() if encoding else block[:4096]
     if len(start) - len(start.translate(None, _CONTROLS)) > max(8, len(start) // 20):
@@ -75,7 +75,7 @@ def _byte_blocks(stream: Readable) -> Iterator[bytes]:
         block = stream.read(min(BLOCK_BYTES, LATER_BLOCK_BYTES))
 
 
-def _wide_encoding(start: bytes) -> str | None:
+def wide_encoding(start: bytes) -> str | None:
     if start.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
         return "utf-32"
     if start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):

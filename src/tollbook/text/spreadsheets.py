@@ -72,6 +72,10 @@ def _as_workbook() -> Iterator[None]:
         raise UnreadableError("It is damaged, or not a workbook. Save it again as .xlsx or .csv.") from error
 
 
+def table_sheet_name(stream: IO[bytes], known: Collection[str]) -> str:
+    return str(_table_sheet(_open(stream, values=True), known).title)
+
+
 def _look_inside(stream: IO[bytes]) -> tuple[bool, bool]:
     """Whether it has formulas, and whether it asks to be calculated when opened."""
     with zipfile.ZipFile(stream) as archive:

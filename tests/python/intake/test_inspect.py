@@ -80,3 +80,11 @@ def test_a_file_that_nothing_reads_is_told_why(tmp_path, content, message):
     output = inspected(Intake(tmp_path).put("a.csv", content), "a.csv")
     assert message in output
     assert "1 file cannot be read." in output
+
+
+@pytest.mark.parametrize(("role", "direction"), [("biller", "terminating"), ("payer", "originating")])
+def test_an_inbound_call_has_the_billing_carriers_direction(tmp_path, role, direction):
+    intake = Intake(tmp_path)
+    (intake.workspace.cdrs / "export.csv").write_text(EXPORTS["headings"][0])
+    intake.workspace.settings_file.write_text(f"company: Example\nrole: {role}\n")
+    assert paste(intake, inspected(intake, "export.csv"))["values"] == {"direction": {"Inbound": direction}}

@@ -58,7 +58,7 @@ def _same_on_every_row(column: str, cure: str = "Make them agree.") -> Rule:
 TABLES = (
     Table(
         "accounts",
-        "The carriers that the company bills: one row for each of an account's carrier codes.",
+        "The carriers that the company bills, or that bill a payer: one row for each of an account's carrier codes.",
         [
             Column(
                 "account_id",

@@ -9,7 +9,6 @@ from tollbook.inputs.tables.accounts import ACCOUNT_ID, END_OFFICE
 from tollbook.inputs.tables.finance import above_zero
 from tollbook.problems import quoted
 
-CAUSES = ("not_billed", "volume", "jurisdiction", "voip", "rate", "arithmetic", "duplicate", "no_usage")
 SCOPE = ("account_id", "period", "effect", "cause", "end_office")
 
 
@@ -35,7 +34,7 @@ CLAIMS = Table(
         Column("effect", cells.choice("overbilled", "underbilled"), "Whether too much or too little was billed.", True),
         Column("amount", cells.MONEY, "The amount claimed, above 0.", True),
         Column("opened_on", cells.DATE, "The date of the claim.", True),
-        Column("cause", cells.choice(*CAUSES), "The one cause that it covers; all if blank."),
+        Column("cause", cells.choice(*cells.CAUSES), "The one cause that it covers; all if blank."),
         Column(
             "end_office",
             cells.CODE,

@@ -87,7 +87,9 @@ TABLES = (
             PAST_OR_PRESENT_ACCOUNT,
             Column("received_on", cells.DATE, "The day on which the money moved.", True),
             Column("amount", cells.MONEY, "Above 0; the kind gives the direction.", True),
-            Column("invoice_number", cells.CODE, "The invoice that it pays; if blank, the oldest."),
+            Column(
+                "invoice_number", cells.CODE, "The invoice that it pays, ours or in `billed/`; if blank, the oldest."
+            ),
             Column(
                 "kind",
                 cells.choice(*RECEIPT_KINDS, *REVERSAL_KINDS, "write_off", "deposit_applied", writeoff="write_off"),
@@ -110,8 +112,8 @@ TABLES = (
     ),
     Table(
         "disputes",
-        "Customers' claims against closed invoices. Fill in the outcome on the same row. A close freezes those that "
-        "it credits.",
+        "Disputes of closed invoices, or of those in `billed/`. Fill in the outcome on the same row. "
+        "A close freezes those that it credits.",
         [
             Column("dispute_id", cells.CODE, "Your id for it, never used again.", True),
             Column("invoice_number", cells.CODE, "The invoice in dispute.", True),

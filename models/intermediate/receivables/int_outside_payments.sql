@@ -1,0 +1,15 @@
+select
+    payment_id,
+    account_id,
+    received_on,
+    kind,
+    cast(amount as decimal(18, 2)) as amount_usd,
+    invoice_number,
+    undone_payment_id,
+    receipt_kind,
+    named_invoice as applied_to,
+    value_date,
+    {{ period_of('received_on') }} as period,
+    case when receipt_kind in ('payment', 'advance') then signed_usd else 0 end as paid_usd
+from {{ ref('int_payments_matched') }}
+where is_outside

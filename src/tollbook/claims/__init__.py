@@ -1,0 +1,1 @@
+"""Claims for the errors on another system's bills."""

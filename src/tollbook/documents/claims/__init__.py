@@ -1,0 +1,1 @@
+"""A claim's letter and workbook."""
