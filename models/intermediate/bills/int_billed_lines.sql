@@ -1,4 +1,4 @@
-with lines as (
+with lines as not materialized (
     select * from {{ ref('stg_billed_lines') }}
 ),
 

@@ -2,7 +2,7 @@ with differences as (
     select * from {{ ref('stg_bill_total_differences') }}
 ),
 
-lines as (
+lines as not materialized (
     select * from {{ ref('stg_billed_lines') }}
 ),
 

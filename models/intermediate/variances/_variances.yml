@@ -31,6 +31,8 @@ models:
     description: The PIU, PVU and rate that each comparison's bill implies, beside ours.
   - name: int_jurisdictions_compared
     description: Expected and billed usage side by side, one row for each jurisdiction of a comparison.
+  - name: int_later_invoices
+    description: The invoices that correct each comparison's first bill.
   - name: int_lines_keyed
     description: Billed lines and the expected lines of their windows, grouped at the finest grain that the bill gives.
   - name: int_lines_to_compare

@@ -4,7 +4,7 @@ with lines as (
     {{ billed_less_duplicates(columns, ref('int_billed_quantities'), ref('int_duplicate_bill_lines')) }}
 ),
 
-tariff as (
+tariff as not materialized (
     select * from {{ ref('int_compared_elements') }}
 ),
 
@@ -113,15 +113,20 @@ our_widest as (
         comparison_id,
         jurisdiction,
         max(tariff.expected_quantity) as covered,
-        max(ours.priced_quantity) as whole
+        max(ours.priced_quantity) as whole,
+        max(tariff.lowest_composite) as lowest_composite,
+        max(tariff.highest_composite) as highest_composite
     from tariff
-    inner join ours using (comparison_id, jurisdiction)
+    left join ours using (comparison_id, jurisdiction)
     group by all
 )
 
 select
     billed.* exclude (billed.composite_quantity, billed.element_quantity),
-    billed.composite_quantity is not null as has_unnamed_lines,
+    billed.composite_quantity is not null and not billed.has_one_rate as may_repeat_minutes,
+    our_widest.comparison_id is not null as has_tariff_rates,
+    our_widest.lowest_composite,
+    our_widest.highest_composite,
     coalesce(billed.composite_quantity, 0) - coalesce(repeats.quantity, 0) + case
         when nearest.quantity is not null then nearest.quantity
         when

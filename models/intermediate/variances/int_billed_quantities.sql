@@ -7,7 +7,7 @@ with lines as (
     where is_billed and not is_offset
 ),
 
-tariff as (
+tariff as not materialized (
     select * from {{ ref('int_compared_elements') }}
 ),
 

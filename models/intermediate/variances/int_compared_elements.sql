@@ -1,4 +1,4 @@
-with lines as (
+with lines as not materialized (
     select * from {{ ref('int_lines_to_compare') }}
 ),
 

@@ -4,17 +4,12 @@ with lines as (
     {{ billed_less_duplicates(columns, ref('int_billed_quantities'), ref('int_duplicate_bill_lines')) }}
 ),
 
-tariff as (
+tariff as not materialized (
     select * from {{ ref('int_compared_elements') }}
 ),
 
-composites as (
-    select distinct
-        comparison_id,
-        jurisdiction,
-        lowest_composite,
-        highest_composite
-    from tariff
+totals as (
+    select * from {{ ref('int_billed_by_jurisdiction') }}
 ),
 
 tariff_names as (
@@ -38,24 +33,32 @@ billed as (
     having sum(quantity) != 0 or sum(extended) != 0
 ),
 
+billed_or_missing as (
+    select * from billed
+    union all by name
+    select
+        tariff.comparison_id,
+        tariff.jurisdiction,
+        tariff.element
+    from tariff
+    anti join billed using (comparison_id, jurisdiction, element)
+    where tariff.highest_rate != 0 and tariff.is_on_every_route and tariff.expected_quantity is not null
+),
+
 -- An element that every route has is due on all the jurisdiction's minutes.
 beside_tariff as (
     select
         comparison_id,
         jurisdiction,
-        element,
+        billed.element,
         billed.minutes,
         coalesce(billed.extended, 0) as extended,
-        totals.billed_quantity as whole_quantity,
-        totals.has_unnamed_lines and not totals.has_one_rate as may_repeat_minutes,
-        composites.lowest_composite,
-        composites.highest_composite,
         tariff.lowest_rate,
         tariff.highest_rate,
         case
             when billed.extended is null then 'missing'
             when tariff.lowest_rate is not null then 'matched'
-            when tariff.is_per_mile is null and element in (select tariff_names.element from tariff_names) then 'extra'
+            when tariff.is_per_mile is null and tariff_names.element is not null then 'extra'
             else 'unmatched'
         end as standing,
         case
@@ -64,13 +67,11 @@ beside_tariff as (
                 then {{ divide('billed.quantity', 'tariff.miles * tariff.billing_pct * 0.01', 4) }}
             else coalesce(billed.minutes, totals.billed_quantity)
         end as due_quantity
-    from billed
-    full join tariff using (comparison_id, jurisdiction, element)
-    inner join {{ ref('int_billed_by_jurisdiction') }} as totals using (comparison_id, jurisdiction)
-    inner join composites using (comparison_id, jurisdiction)
-    where
-        billed.extended is not null
-        or tariff.highest_rate != 0 and tariff.is_on_every_route and tariff.expected_quantity is not null
+    from billed_or_missing as billed
+    left join tariff using (comparison_id, jurisdiction, element)
+    inner join totals using (comparison_id, jurisdiction)
+    left join tariff_names on billed.element = tariff_names.element
+    where totals.has_tariff_rates
 ),
 
 gaps as (
@@ -98,9 +99,5 @@ select
     minutes,
     due_quantity,
     extended,
-    whole_quantity,
-    may_repeat_minutes,
-    lowest_composite,
-    highest_composite,
     gap_usd
 from gaps

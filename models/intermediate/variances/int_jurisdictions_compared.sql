@@ -36,17 +36,6 @@ tariff_rates as (
     group by comparison_id, jurisdiction
 ),
 
--- With no calls behind a bill, a rate is known where the tariff has only one.
-sole_rates as (
-    select
-        comparison_id,
-        jurisdiction,
-        max(highest_composite) as tariff_rate
-    from {{ ref('int_compared_elements') }}
-    where lowest_composite = highest_composite
-    group by all
-),
-
 sides as (
     select
         comparison_id,
@@ -59,11 +48,14 @@ sides as (
         {% endfor %}
         coalesce(billed.has_one_rate, false) as has_one_rate,
         coalesce(tariff_rates.is_blended, false) as is_blended,
-        coalesce(tariff_rates.tariff_rate, sole_rates.tariff_rate) as tariff_rate
+        -- With no calls behind a bill, a rate is known where the tariff has only one.
+        coalesce(
+            tariff_rates.tariff_rate,
+            case when billed.lowest_composite = billed.highest_composite then billed.lowest_composite end
+        ) as tariff_rate
     from expected
     full join {{ ref('int_billed_by_jurisdiction') }} as billed using (comparison_id, jurisdiction)
     left join tariff_rates using (comparison_id, jurisdiction)
-    left join sole_rates using (comparison_id, jurisdiction)
 ),
 
 rated as (

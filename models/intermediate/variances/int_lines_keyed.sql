@@ -1,6 +1,6 @@
 {%- set window_key = 'bill_source, account_id, usage_from, usage_thru' %}
 
-with bills as (
+with bills as not materialized (
     select * from {{ ref('int_bill_lines') }}
 ),
 

@@ -1,28 +1,37 @@
-with gaps as (
+with gaps as not materialized (
     select * from {{ ref('int_element_gaps') }}
+),
+
+element_totals as (
+    select
+        comparison_id,
+        jurisdiction,
+        bool_and(standing = 'matched') as is_matched,
+        bool_or(standing = 'matched') as has_match,
+        coalesce(min(minutes) = max(minutes), true) as has_one_quantity,
+        sum(gap_usd) as gap_usd,
+        coalesce(sum(gap_usd) filter (where standing = 'matched'), 0) as matched_gap_usd
+    from gaps
+    group by all
 ),
 
 -- What is wrong with the prices whatever the calls were. Elements that we cannot name are judged by their sum.
 jurisdiction_gaps as (
     select
         comparison_id,
-        bool_and(standing = 'matched') as is_matched,
-        max(lowest_composite) != max(highest_composite) as rates_vary,
-        sum(extended) - {{ extended_amount('max(whole_quantity)', 'max(highest_composite)') }} as above_highest_usd,
+        elements.is_matched,
+        billed.lowest_composite != billed.highest_composite as rates_vary,
+        {{ extended_amount('billed.billed_quantity', 'billed.lowest_composite') }} as lowest_usd,
+        {{ extended_amount('billed.billed_quantity', 'billed.highest_composite') }} as highest_usd,
         case
-            when is_matched or above_highest_usd is null
-                then coalesce(sum(gap_usd) filter (where standing = 'matched'), 0)
-            when count(distinct minutes) <= 1 and not bool_or(may_repeat_minutes)
-                then {{ beyond_range(
-                    'sum(extended)',
-                    extended_amount('max(whole_quantity)', 'max(lowest_composite)'),
-                    extended_amount('max(whole_quantity)', 'max(highest_composite)'),
-                ) }}
-            when bool_or(standing = 'matched') then sum(gap_usd)
-            else greatest(above_highest_usd, 0)
+            when elements.is_matched or highest_usd is null then elements.matched_gap_usd
+            when elements.has_one_quantity and not billed.may_repeat_minutes
+                then {{ beyond_range('billed.billed_extended', 'lowest_usd', 'highest_usd') }}
+            when elements.has_match then elements.gap_usd
+            else greatest(billed.billed_extended - highest_usd, 0)
         end as price_gap_usd
-    from gaps
-    group by comparison_id, jurisdiction
+    from element_totals as elements
+    inner join {{ ref('int_billed_by_jurisdiction') }} as billed using (comparison_id, jurisdiction)
 ),
 
 price_gaps as (
