@@ -91,7 +91,7 @@ def run_locked(
 
         usage = prepare_warehouse(workspace, manifest, ledger, inputs, as_of, engine, dbt)
         beside.submit(warm_up)
-        validator.results += build_marts(dbt, progress)
+        validator.results += build_marts(dbt, inputs, progress)
         if stage_closes:
             stage_closes(manifest, ledger, inputs, fingerprints, dbt)
 

@@ -21,7 +21,7 @@ SUBJECTS = [
     "tariffs", "company", "calls", "usage", "ledger", "bills", "rating", "facilities", "receivables", "invoicing",
     "journal", "variances", "claims", "controls", "reporting",
 ]  # fmt: skip
-LONGEST_CHAIN = 34
+LONGEST_CHAIN = 35
 FILES = {path.stem: path for path in REPOSITORY.glob("models/**/*.sql")}
 PLACES = {name: path.relative_to(REPOSITORY / "models").parts[:-1] for name, path in FILES.items()}
 MARTS = {name for name, (layer, _) in PLACES.items() if layer == "marts"}

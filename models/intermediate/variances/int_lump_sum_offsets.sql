@@ -96,7 +96,7 @@ errors as (
         causes.cause,
         causes.element,
         causes.amount_usd,
-        claims.claim_id is not null as is_claimed
+        min(claims.opened_on) over (partition by causes.comparison_id, causes.cause, causes.element) as claimed_on
     from in_scope
     inner join causes on in_scope.comparison_id = causes.comparison_id
     left join {{ ref('stg_claims') }} as claims
@@ -127,7 +127,7 @@ balances as (
         comparison_id,
         cause,
         element,
-        is_claimed,
+        claimed_on,
         turn + 1 as turn,
         cast(open_usd + taken_usd as decimal(18, 2)) as open_usd,
         cast(taken_usd as decimal(18, 2)) as applied_usd
@@ -149,7 +149,7 @@ balances as (
                             one_pool order by
                                 balances.period asc,
                                 coalesce(balances.element = offsets.element, false) desc,
-                                balances.is_claimed desc,
+                                coalesce(balances.claimed_on <= offsets.corrected_on, balances.claimed_on is not null) desc,
                                 room_usd desc,
                                 balances.comparison_id asc,
                                 balances.cause asc,

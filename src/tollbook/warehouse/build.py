@@ -22,6 +22,8 @@ from tollbook.workspace import Workspace
 
 BUILD = ("build", "--exclude-resource-type", "unit_test")
 """Unit tests check our SQL and not a user's data, so they belong to the test command."""
+ONE_MODEL_AT_A_TIME_FROM_ROWS = 200_000
+"""With this many bill lines, one model keeps every core busy, and two would compete for the memory limit."""
 
 
 def open_warehouse(workspace: Workspace, settings: Row) -> Connection:
@@ -50,9 +52,10 @@ def prepare_warehouse(
     return plan
 
 
-def build_marts(dbt: Dbt, progress: Progress) -> list[CheckResult]:
+def build_marts(dbt: Dbt, inputs: Inputs, progress: Progress) -> list[CheckResult]:
     """Gives the results of dbt's tests, all of them passes."""
-    results = dbt.invoke(BUILD, "Building the models", progress)
+    is_large = sum(map(len, inputs.packed.values())) > ONE_MODEL_AT_A_TIME_FROM_ROWS
+    results = dbt.invoke([*BUILD, *["--threads", "1"] * is_large], "Building the models", progress)
     refuse_failures(results)
     return [
         CheckResult("model", test.subject, test.name, _in_words(test.name), True, None, 0)

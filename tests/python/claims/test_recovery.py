@@ -156,3 +156,13 @@ def test_a_credit_that_is_also_entered_counts_once(case):
     credit(case, 30, "2024-07-05")
     case.run()
     assert claims(case) == [("45", "30", "15", "open")]
+
+
+@shared.scenarios(("2024-06-08", ("0", "20", "open")), ("2024-07-05", ("20", "0", "recovered")))
+def test_a_lump_sum_goes_to_a_claimed_error_first_only_if_it_came_after_the_claim(case, bill_date, expected):
+    dear_bill(case)
+    billed_again(case)
+    credit(case, 20, bill_date)
+    claim(case, 20, cause="duplicate")
+    case.run()
+    assert claims(case) == [("20", *expected)]
