@@ -120,7 +120,7 @@ def _gate(
     inputs = read_inputs(workspace, settings.values, progress)
     sources, source_problems = read_sources(settings.sections["sources"])
     if not source_problems:
-        add_bills(workspace, sources, inputs)
+        add_bills(workspace, sources, inputs, progress)
     validator = Validator(empty_folder(workspace.work / "quality"))
     return inputs, validator, gate_inputs(inputs, validator) + check_agreement(inputs, ledger)
 

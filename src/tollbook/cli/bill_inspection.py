@@ -100,7 +100,8 @@ def _print_columns(file: BillFile, found: BillInspection) -> None:
     for ours, theirs in options.get("columns", {}).items():
         is_label = ours in layout.labels and theirs not in PLACES
         note = " (in the titles)" if is_label else " (filled down)" if ours in options.get("fill_down", ()) else ""
-        rows.append([ours, f"{theirs}{note}"])
+        factor = options.get("scale", {}).get(ours)
+        rows.append([ours, f"{theirs}{f' × {factor}' if factor else note}"])
     rows += [[ours, f"always {constant}"] for ours, constant in options.get("set", {}).items()]
     for name, figures in options.get("elements", {}).items():
         rows += [[f"{name}:{figure}", theirs] for figure, theirs in figures.items()]
@@ -174,6 +175,6 @@ def _asked(question: Question) -> Answer:
         say(question.otherwise)
     reply = click.prompt(printable(f"{question.flag} {question.start}".strip()), question.likely, prompt_suffix=" ")
     flag, _, text = reply.strip().partition(" ")
-    if flag in ("--set", "--column", "--value", "--skip", "--read", "--fill-down"):
+    if flag in ("--set", "--column", "--value", "--scale", "--skip", "--read", "--fill-down"):
         return Answer(flag, text.strip().strip("'\""))
     return question.answer(reply.strip())

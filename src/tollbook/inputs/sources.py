@@ -39,6 +39,8 @@ class Source:
     """A bill's headings, sheets and sections that are not read."""
     read: tuple[str, ...] = ()
     """A bill's sheets and sections that hold further charges, under headings of their own."""
+    scale: Pairs = ()
+    """What a bill's quantity, rate or amount is multiplied by, as in `1/100` for cents."""
 
     @property
     def fingerprint(self) -> str:

@@ -7,6 +7,7 @@ from typing import Any
 
 from tollbook.inputs import cells
 from tollbook.inputs.bills.columns import FIGURES, MAPPED_COLUMNS
+from tollbook.inputs.bills.scales import SCALED_COLUMNS
 from tollbook.inputs.cells import CellError
 from tollbook.inputs.sources import BILLS, CALLS, FOLDERS, Lists, Pairs, Source
 from tollbook.intake import times
@@ -124,6 +125,14 @@ def _elements(written: Any) -> tuple[tuple[str, Pairs], ...]:
     return tuple(elements)
 
 
+def _scale(written: Any) -> Pairs:
+    pairs = tuple((column, _text(text)) for column, text in _by_column(written, "{rate: 1/100}", SCALED_COLUMNS))
+    for _, factor in pairs:
+        if not re.fullmatch(r"(1/)?[1-9][0-9]{0,5}|0?\.0{0,5}[1-9]", factor):
+            raise CellError(f"{quoted(factor)} is not a factor. Write it like 100, 0.01 or 1/60.")
+    return pairs
+
+
 def _bill_columns(written: Any) -> tuple[str, ...]:
     return tuple(column for column, _ in _by_column(dict.fromkeys(_texts(written)), "[end_office]", MAPPED_COLUMNS))
 
@@ -155,6 +164,7 @@ OPTIONS_BY_TABLE: dict[str, dict[str, Callable[[Any], Any]]] = {
         "fill_down": _bill_columns,
         "skip": _texts,
         "read": _texts,
+        "scale": _scale,
     },
 }
 

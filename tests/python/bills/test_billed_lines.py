@@ -81,7 +81,7 @@ def test_a_carrier_that_could_be_either_account_is_refused(two_tariffs):
 
 def test_a_period_in_mid_month_is_that_month_and_a_high_finding(desk):
     for day in ("01", "15", "31"):
-        desk.put(f"{day}.csv", f"{HEADER}1,701,08/{day}/2026,,,,,,,,5\n")
+        desk.put(f"{day}.csv", f"{HEADER}{day},701,08/{day}/2026,,,,,,,,5\n")
     assert rows(desk.workspace, "int_billed_lines", "period") == [(dt.date(2026, 8, 1),)] * 3
     ((rule, severity, message),) = rows(desk.workspace, "int_control_bill_files", "rule, severity, message", "all")
     assert (rule, severity) == ("period_is_a_day", "high")

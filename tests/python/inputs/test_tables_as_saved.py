@@ -163,10 +163,10 @@ def workspace(tmp_path):
 
 def test_billed_gives_every_member_of_an_archive_and_any_file_name(workspace):
     text = "invoice_number,account_id,period,amount\n1,007,2024-05,5\n1,007,2024-05,6\n"
-    sheet = workbook([line.split(",") for line in text.split()])
+    sheet = workbook([line.split(",") for line in text.replace("1,", "2,").split()])
     workspace.billed.mkdir()
     (workspace.billed / "may.zip").write_bytes(zipped({"a.csv": text, "b.xlsx": sheet, "c.txt": "prose"}))
-    (workspace.billed / os.fsdecode(b"it's [caf\xe9].csv")).write_text(text, "utf-8")
+    (workspace.billed / os.fsdecode(b"it's [caf\xe9].csv")).write_text(text.replace("1,", "3,"), "utf-8")
     (workspace.billed / "~$may.xlsx").write_text("lock")
     inputs = read(workspace)
     files = ["billed/it's [café].csv", "billed/may.zip/a.csv", "billed/may.zip/b.xlsx"]

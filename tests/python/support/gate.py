@@ -10,10 +10,10 @@ from tollbook.quality.gate import gate_inputs
 from tollbook.quality.validator import Validator
 
 
-def read(workspace):
+def read(workspace, progress=None):
     settings = read_settings(workspace)
     inputs = read_inputs(workspace, settings.values, Progress())
-    add_bills(workspace, read_sources(settings.sections["sources"])[0], inputs)
+    add_bills(workspace, read_sources(settings.sections["sources"])[0], inputs, progress or Progress())
     return inputs
 
 

@@ -17,6 +17,9 @@ from tollbook.workspace import Workspace
 @click.option("--column", multiple=True, metavar="OURS=THEIRS", help="The heading of one of our columns.")
 @click.option("--set", multiple=True, metavar="COLUMN=VALUE", help="A value for every line. It beats the file's.")
 @click.option("--value", multiple=True, metavar="COLUMN:THEIRS=OURS", help="What one of the bill's words means.")
+@click.option(
+    "--scale", multiple=True, metavar="COLUMN=FACTOR", help="What to multiply by, as in rate=1/100 for cents."
+)
 @click.option("--fill-down", multiple=True, metavar="COLUMN", help="A blank cell there repeats the line above.")
 @click.option("--skip", multiple=True, metavar="NAME", help="A heading, sheet or section to leave out.")
 @click.option("--read", multiple=True, metavar="NAME", help="A sheet or section that holds further charges.")

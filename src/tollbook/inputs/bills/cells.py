@@ -5,17 +5,20 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from decimal import ROUND_HALF_UP, Decimal
+from fractions import Fraction
 from functools import partial
 from typing import Any
 
 from tollbook.inputs import cells
-from tollbook.inputs.bills import dates, words
+from tollbook.inputs.bills import dates, scales, words
+from tollbook.inputs.bills.headers import is_figure
 from tollbook.inputs.bills.known import Known
 from tollbook.inputs.cells import CellError
 from tollbook.inputs.sources import Source
 from tollbook.inputs.spec import Column
 from tollbook.inputs.table_files import cell_value, unguarded, with_decimal_point
 from tollbook.inputs.tables.billed import BILLED
+from tollbook.problems import quoted
 
 MOST_REMEMBERED = 20_000
 NOTHING = ("", "-", "--", "–", "—", "n/a", "$ -", "$-")
@@ -40,26 +43,42 @@ class Memo(dict[Any, Any]):
 class CellReader:
     def __init__(self, source: Source, known: Known, mark: str | None) -> None:
         """`mark` is the file's decimal mark, or None if it does not show one."""
-        self._known, self._mark = known, mark
+        self._known, self.mark = known, mark
+        self.scale = {column: Fraction(factor) for column, factor in source.scale}
         self._meanings = {column: {_key(theirs): ours for theirs, ours in pairs} for column, pairs in source.values}
         columns = {column.name: replace(column, required=False) for column in BILLED.columns}
         columns |= {"description": Column("description", cells.TEXT, "")}
         self.columns = {name: Memo(partial(self._read, column)) for name, column in columns.items()}
-        self.columns |= {name: Memo(partial(self._figure, name)) for name in (*_SMALLEST, "amount", "credit")}
+        self.columns |= {name: Memo(partial(self._figure, name)) for name in _SMALLEST}
+        self.columns |= {name: Memo(partial(self._dollars, name)) for name in ("amount", "credit", "adjustment")}
+        self.credit_marks = Memo(self._is_credit_mark)
 
     def meaning(self, column: str, text: str) -> str | None:
         """What the source's `values` make of a text."""
         meanings = self._meanings.get(column, {})
         return meanings.get(_key(text), meanings.get("*"))
 
+    def _is_credit_mark(self, text: str) -> bool:
+        return words.is_credit_sign(self.meaning("credit", text) or text)
+
+    def _dollars(self, column: str, written: str) -> Decimal | None:
+        if column == "credit" and not is_figure(written) and written.lower() not in NOTHING:
+            word = self.meaning(column, written) or written
+            if words.is_sign(word) or words.our_value("kind", word) is not None:
+                return None
+            if word.replace(" ", "").isalpha():
+                raise CellError(f"{quoted(written)} is not known as the mark of a credit or of a debit.")
+        usd = self._figure(column, written)
+        return usd and scales.scaled("amount", usd, self.scale)
+
     def _figure(self, column: str, written: str) -> Decimal | None:
         """A workbook holds more decimals than it shows. An amount keeps them until the totals are checked."""
-        if self._mark == "." and (plain := _PLAIN_NUMBER.fullmatch(written)):
+        if self.mark == "." and (plain := _PLAIN_NUMBER.fullmatch(written)):
             return Decimal(plain[1].replace(",", ""))
         text = unguarded(written)
-        if text.lower() in NOTHING or (column == "credit" and words.is_sign(text)):
+        if text.lower() in NOTHING:
             return Decimal(0) if column == "amount" else None
-        text = text if self._mark == "." else with_decimal_point(text, self._mark)
+        text = text if self.mark == "." else with_decimal_point(text, self.mark)
         number: Any = cell_value(Column(column, _ANY_NUMBER, ""), text)
         if column == "rate" and abs(number) >= 10**9:
             raise CellError("It is too large for a rate. See whether the columns have slipped.")
@@ -71,8 +90,8 @@ class CellReader:
             text = meant
         if text.lower() in NOTHING:
             return None
-        if column.kind.is_number and self._mark != ".":
-            text = with_decimal_point(text, self._mark)
+        if column.kind.is_number and self.mark != ".":
+            text = with_decimal_point(text, self.mark)
         if column.name == "end_office" and not self._known.is_office(text):
             # A CLLI may have the office's name beside it.
             text = next(filter(self._known.is_office, re.split(r"[\s():,]+|(?<=\w{8})-", text)), text)

@@ -12,6 +12,8 @@ from tollbook.inputs.bills.totals import cents
 from tollbook.inputs.cells import CellError
 from tollbook.inputs.spec import Row
 
+_OF_THE_ROW = ("amount", "rate", "miles", "credit", "adjustment")
+
 
 def element_lines(
     layout: Layout, cells: list[str], own: Texts, maker: LineMaker, make: Callable[[Texts], Row | None]
@@ -22,12 +24,14 @@ def element_lines(
     ]
     lines = [line for line, _ in made if line]
     worked_out = [line for line, texts in made if line and "amount" not in texts]
+    is_credit = maker.is_marked_as_credit(own)
     for line in worked_out:
         usd = units_charged(line, maker.charges[line["element_name"]]) * (line["rate"] or 0)
-        line["amount"] = cents(usd) if abs(usd) < 10**12 else Decimal(0)
+        line["amount"] = cents(-abs(usd) if is_credit else usd) if abs(usd) < 10**12 else Decimal(0)
     with suppress(CellError):
         if "amount" in own and len(lines) == len(made):
             stated = cents(maker.cells.columns["amount"][own["amount"]])
+            stated = -abs(stated) if is_credit else stated
             rest = stated - cents(sum((line["amount"] for line in lines), Decimal(0)))
             if not (worked_out and abs(rest) <= CENT * len(worked_out)):
                 return lines, stated if rest else None
@@ -37,7 +41,9 @@ def element_lines(
 
 
 def _charges(layout: Layout, cells: list[str], own: Texts, maker: LineMaker) -> Iterator[Texts]:
-    shared = {column: text for column, text in own.items() if column not in ("amount", "rate", "miles", "credit")}
+    shared = {column: text for column, text in own.items() if column not in _OF_THE_ROW}
+    if maker.cells.credit_marks[own.get("credit", "")]:
+        shared["credit"] = own["credit"]
     for name, places in layout.elements.items():
         figures = {figure: cells[at] for figure, at in places.items() if cells[at].lower() not in NOTHING}
         charge, texts = maker.charges[name], shared | {"element": name}

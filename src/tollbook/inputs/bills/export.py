@@ -1,5 +1,6 @@
 """Reads a bill in its sender's layout. Titles, headings, balances and totals are told from the lines."""
 
+import datetime as dt
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -10,7 +11,9 @@ from tollbook.inputs.bills.bill import Bill, has_line_figures
 from tollbook.inputs.bills.cells import CellReader
 from tollbook.inputs.bills.columns import ACCOUNT_COLUMNS, DATE_COLUMNS, INVOICE_COLUMNS, NUMBER_COLUMNS, Texts
 from tollbook.inputs.bills.completion import Completer
+from tollbook.inputs.bills.corrections import date_correction
 from tollbook.inputs.bills.elements import element_lines
+from tollbook.inputs.bills.headers import is_figure
 from tollbook.inputs.bills.layout import Layout
 from tollbook.inputs.bills.lines import TOTAL, LineMaker
 from tollbook.inputs.bills.parts import Parts
@@ -27,14 +30,20 @@ class Export:
     def __init__(self, bill: Bill, source: Source, layouts: dict[str, Layout], completer: Completer) -> None:
         self._source, self._completer = source, completer
         cells = CellReader(source, completer.known, bill.decimal_mark(source, layouts))
-        self.maker, self._parts = LineMaker(source, completer.known, cells), Parts(bill, source, layouts, cells)
+        self.maker = LineMaker(source, completer.known, cells)
+        self._parts = Parts(bill, source, layouts, cells, completer.known)
         self.tally, self.problems, self.differences = Tally(), RowProblems(), list[Row]()
         self.unread_cells: Counter[tuple[str, str]] = Counter()
         """By our column and the text."""
-        self.parts_in_doubt: list[str] = []
+        self.parts_in_doubt, self.credits_in_doubt = list[str](), list[str]()
         self._row, self._last_cells = 0, list[str]()
         self._last_line: Row | None = None
         self._has_several_invoices = False
+        self._cycle: Row | None = None
+        """The first usage line of the latest invoice."""
+        self._dates_above: tuple[dt.date | None, ...] = ()
+        """Of the last line, whatever dates its words name."""
+        self._unsigned_credits: dict[str, Row] = {}
 
     def lines(self) -> Iterator[Row]:
         """`differences` is filled once the last line is read."""
@@ -54,6 +63,13 @@ class Export:
                 self._last_line = line
                 yield line
         self.differences += self.tally.differences()
+        for word, line in self._unsigned_credits.items() if self.maker.has_signed_amounts else ():
+            self.credits_in_doubt.append(word)
+            message = (
+                f"{quoted(word)} marks an amount with no minus sign, though others in the file have one. "
+                "Run `tollbook inspect` on the file, and say whether it is a credit."
+            )
+            self.problems.append(Problem(message, line["input_file"], line["input_row"], "kind"))
 
     def _take(self, cells: list[str]) -> Sequence[Row]:
         reader = self._parts.reader
@@ -65,11 +81,12 @@ class Export:
         if self._parts.take_header(cells) or self._take_sum(cells, own, is_priced=False):
             return ()
         is_title = self._parts.is_page_title(cells) or (":" in "".join(cells) and self._parts.title_values(cells))
-        if not is_title and reader.has_figures(cells):
+        is_correction = is_figure(own.get("amount", "")) and words.CORRECTIVE.search(" ".join(cells))
+        if is_correction or (not is_title and reader.has_figures(cells)):
             return self._take_unpriced(cells, own)
         if not is_title and self._is_a_broken_line(cells, own):
             return self._made(own)
-        self._parts.take_title(cells)
+        self._parts.take_title(cells, self._row)
         if not is_title:
             self._fill_down({column: text for column, text in own.items() if self._is_a_value(column, text)})
         return ()
@@ -88,7 +105,7 @@ class Export:
     def _fill_down(self, own: Texts) -> None:
         for column in self._source.fill_down:
             if column in own:
-                self._parts.inherited[column] = own[column]
+                self._parts.given.values[column] = own[column]
 
     def _element_lines(self, cells: list[str], own: Texts) -> list[Row]:
         layout = self._parts.reader.layout
@@ -102,8 +119,11 @@ class Export:
         return lines
 
     def _made(self, own: Texts) -> list[Row]:
-        """The line, unless a cell cannot be read."""
-        line = self.maker.line(own, self._parts.inherited, self._complain_of_cell)
+        """The line and its adjustment, if it has one. Nothing if a cell cannot be read."""
+        parts = self._parts
+        for row, message in parts.given.settle(own, self._source.set):
+            self.problems.append(Problem(message, parts.file, row))
+        line = self.maker.line(own, parts.given.values, self._complain_of_cell, parts.reader.is_net)
         if line is None:
             return []
         line["input_file"], line["input_row"] = self._parts.file, self._row
@@ -111,7 +131,23 @@ class Export:
             self._join_the_invoice_above(line)
         if line["invoice_number"] is None:
             self._complain_of_cell("invoice_number", "", "It is blank. Fill it in.")
+        if "credited_by" in line:
+            self._unsigned_credits.setdefault(line["credited_by"], line)
+        self._date(line, has_own_dates=not own.keys().isdisjoint(DATE_COLUMNS))
+        if line["adjustment"]:
+            return [line, line | {"amount": line["adjustment"]} | dict.fromkeys(("quantity", "rate", "miles", "unit"))]
         return [line]
+
+    def _date(self, line: Row, has_own_dates: bool) -> None:
+        if doubt := self._parts.sections.date(line, has_own_dates):
+            self._complain(doubt)
+        self._dates_above = line["period"], line["usage_from"], line["usage_thru"]
+        if self._cycle and self._cycle["invoice_number"] != line["invoice_number"]:
+            self._cycle = None
+        if line["description"] or line["quantity"] is None:
+            date_correction(line, has_own_dates, self._cycle)
+        if not self._cycle and line["direction"] and line["quantity"]:
+            self._cycle = line.copy()
 
     def _join_the_invoice_above(self, line: Row) -> None:
         """A tax or an adjustment is often printed with only its name and amount."""
@@ -124,7 +160,7 @@ class Export:
         if is_named or not (self._has_several_invoices and self.tally.is_invoice_ended):
             line.update((column, line[column] or above[column]) for column in INVOICE_COLUMNS)
             if not any(line[column] for column in DATE_COLUMNS):
-                line.update((column, above[column]) for column in DATE_COLUMNS)
+                line.update(zip(DATE_COLUMNS, self._dates_above, strict=True))
 
     def _take_unpriced(self, cells: list[str], own: Texts) -> Sequence[Row]:
         """A row with an amount and no rate is a lump sum, another charge, a broken line or a total with no label."""
@@ -137,7 +173,7 @@ class Export:
             label, is_bare = reader.without_figures(cells), own.keys() <= set(NUMBER_COLUMNS) and bool(above)
             fewest_lines = 2 if name or not own.keys().isdisjoint(DATE_COLUMNS) else 1
             if charge.kind == TOTAL or is_bare or self.tally.is_a_total(label, usd, fewest_lines):
-                self.tally.add_total(self._parts.file, self._row, label, usd)
+                self._add_total(label, usd)
                 return ()
         if reader.layout.elements and any(
             cells[at] for each in reader.layout.elements.values() for at in each.values()
@@ -191,8 +227,12 @@ class Export:
         is_summary = self._parts.is_summary and reader.has_figures(cells) and not (is_detailed and "direction" in own)
         is_checked = is_total and (not self._parts.is_summary or "grand" in " ".join(texts).lower())
         if is_checked and not any(map(words.COUNT.search, texts)) and (usd := reader.dollars_in(cells)) is not None:
-            self.tally.add_total(self._parts.file, self._row, label, usd)
+            self._add_total(label, usd)
         return is_total or is_summary
+
+    def _add_total(self, label: list[str], usd: Decimal) -> None:
+        self.tally.add_total(self._parts.file, self._row, label, usd)
+        self._parts.sections.take_total(" ".join(label))
 
     def _take_outside_the_lines(self, cells: list[str]) -> Sequence[Row]:
         parts = self._parts
@@ -205,7 +245,7 @@ class Export:
                 "source, add it to `read` if they are further charges, or to `skip` if they sum up the lines."
             )
             parts.in_doubt, parts.is_summary = None, True
-        parts.take_title(cells)
+        parts.take_title(cells, self._row)
         return ()
 
     def _complain_of_cell(self, column: str, text: str, message: str) -> None:

@@ -3,8 +3,9 @@
 import re
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
+from fractions import Fraction
 
-from tollbook.inputs.bills import titles, words
+from tollbook.inputs.bills import scales, titles, words
 from tollbook.inputs.bills.columns import ACCOUNT_COLUMNS, DATE_COLUMNS, FIGURES, MAPPED_COLUMNS
 from tollbook.inputs.bills.headers import Header, element_figure, is_figure
 from tollbook.inputs.sources import Source
@@ -32,6 +33,13 @@ class Layout:
     missing: list[str] = field(default_factory=list)
     misfits: list[str] = field(default_factory=list)
     """How the file differs from what its source names."""
+    unscaled: dict[str, Fraction] = field(default_factory=dict)
+    """The scales that headings name, and that the source does not give."""
+
+    @property
+    def is_net(self) -> bool:
+        """Whether a row's amount takes in its adjustment."""
+        return any(_is_net(self.header, at) for at in self.positions.get("amount", ()))
 
     @property
     def used(self) -> set[int]:
@@ -54,6 +62,7 @@ class Layout:
             *self.misfits,
             *(f"{headings} could each be the {column}." for column, headings in tied),
             *(f"No heading gives {' or '.join(NEEDS.get(column, [column]))}." for column in self.missing),
+            *(f"Its source gives no `scale` for {quoted(names(self.positions[name][0]))}." for name in self.unscaled),
             *(f"Column {quoted(names(at))} holds charges, and its source does not name it." for at in self.charges),
         ]
 
@@ -75,6 +84,14 @@ def layout_of(header: Header, source: Source, sample: Sample, title_texts: Seque
     if not dict(source.set).keys().isdisjoint(DATE_COLUMNS):
         settled.update(DATE_COLUMNS)
     _add_recognised(layout, [column for column in MAPPED_COLUMNS if column not in settled], sample)
+    if not layout.elements:
+        _add_adjustment(layout, settled, sample)
+    if "credit" not in settled and not layout.gives("credit"):
+        _add_credit_marks(layout, sample)
+    for column in scales.SCALED_COLUMNS:
+        for at in () if column in dict(source.scale) else layout.positions.get(column, ()):
+            if at < len(header.names) and (factor := scales.scale_named(column, header.name_at(at))) != 1:
+                layout.unscaled[column] = factor
     if layout.gives(*DATE_COLUMNS):
         settled.update(DATE_COLUMNS)
     if layout.elements:
@@ -128,6 +145,34 @@ def _add_recognised(layout: Layout, columns: Collection[str], sample: Sample) ->
             layout.positions[column] = (free[0],)
         else:
             layout.ties[column] = free
+
+
+def _is_net(header: Header, position: int) -> bool:
+    return position < len(header.names) and bool(words.NET.search(words.spaced(header.name_at(position))))
+
+
+def _add_adjustment(layout: Layout, settled: Collection[str], sample: Sample) -> None:
+    """Beside an adjustment or a credit, the amount is the net one, since the bill's totals add that up."""
+    header = layout.header
+    for at in layout.unused if layout.gives("rate", "element") and "adjustment" not in settled else ():
+        is_named = words.ADJUSTMENT_HEADING.fullmatch(words.heading_key(header.names[at][-1]))
+        if is_named and _could_hold("amount", cells_at(at, sample)):
+            layout.positions.setdefault("adjustment", (at,))
+    if "amount" not in settled and layout.gives("adjustment", "credit"):
+        nets = [at for at in layout.unused if _is_net(header, at) and "amount" in meanings_at(header, at, sample)]
+        marks = (cell for at in layout.positions.get("credit", ()) for cell in cells_at(at, sample))
+        if len(nets) == 1 and not layout.is_net and not any(map(str.isalpha, marks)):
+            layout.positions["amount"] = (nets[0],)
+            layout.ties.pop("amount", None)
+
+
+def _add_credit_marks(layout: Layout, sample: Sample) -> None:
+    """A column of `DR` and `CR` gives the sign, whatever its heading."""
+    for at in layout.unused:
+        cells = set(cells_at(at, sample))
+        has_marks = any(words.is_sign(cell) and len(cell) > 1 for cell in cells)
+        if has_marks and all(words.is_sign(cell) or words.our_value("kind", cell) is not None for cell in cells):
+            layout.positions.setdefault("credit", (at,))
 
 
 def cells_at(position: int, sample: Sample) -> list[str]:

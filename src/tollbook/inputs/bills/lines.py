@@ -1,18 +1,20 @@
 """Tells what kind of line a row of a bill is, and gives it its values."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Decimal
 
-from tollbook.inputs.bills import dates, words
+from tollbook.inputs.bills import scales, words
 from tollbook.inputs.bills.cells import CellReader, Memo
-from tollbook.inputs.bills.columns import DATE_COLUMNS, USAGE_COLUMNS, Texts
+from tollbook.inputs.bills.columns import DERIVING_COLUMNS, USAGE_COLUMNS, Texts
 from tollbook.inputs.bills.known import Known
 from tollbook.inputs.cells import QUERY_UNITS, CellError
 from tollbook.inputs.sources import Source
 from tollbook.inputs.spec import Row
 from tollbook.inputs.tables.billed import BILLED, NOT_COMPARED
 from tollbook.inputs.tables.catalogue import NAME
+from tollbook.text.numbers import EITHER_WAY
 
 Complain = Callable[[str, str, str], None]
 """Takes the column, its text and what is wrong with it."""
@@ -21,7 +23,7 @@ CENT = Decimal("0.01")
 NOT_IN_TARIFF, ADJUSTMENT, TOTAL = "not_in_tariff", "adjustment", "total"
 OTHER_MEANINGS = (NOT_IN_TARIFF, ADJUSTMENT, *NOT_COMPARED, TOTAL)
 """What a source's `values` may make of a name, besides an element or an item."""
-_BLANK_LINE: Row = dict.fromkeys((*BILLED.sql_columns, "description", "queries", "credit"))
+_BLANK_LINE: Row = dict.fromkeys((*BILLED.sql_columns, *DERIVING_COLUMNS))
 
 
 @dataclass(frozen=True)
@@ -53,6 +55,7 @@ class LineMaker:
         self.cells, self._known, self._constants = cells, known, dict(source.set)
         self._for_blanks = {column: "" for column, pairs in source.values if "" in dict(pairs)}
         self.charges = Memo(self._charge)
+        self.has_signed_amounts = False
 
     def _charge(self, printed: str) -> Charge:
         meant = self.cells.meaning("element", printed) or self.cells.meaning("item", printed) if printed else None
@@ -72,8 +75,11 @@ class LineMaker:
         rates = tuple((row["jurisdiction"], row["rate"] or Decimal(0)) for row in self._known.rates.get(key, []))
         return Charge(name, units, item, kind, meant is not None, query_unit, rates)
 
-    def line(self, own: Texts, inherited: Texts, complain: Complain) -> Row | None:
-        """`inherited` comes from titles and the rows above. None if a cell cannot be read."""
+    def line(self, own: Texts, inherited: Texts, complain: Complain, is_net: bool = False) -> Row | None:
+        """`inherited` comes from titles and the rows above. None if a cell cannot be read.
+
+        A usage line keeps the row's own `adjustment` apart. `is_net` says that the row's amount takes it in.
+        """
         if inherited and ("period" in own) != ("usage_thru" in own):
             others = ("usage_from", "usage_thru") if "period" in own else ("period",)
             inherited = {column: text for column, text in inherited.items() if column not in others}
@@ -91,7 +97,16 @@ class LineMaker:
         if not name and not (is_priced and line["direction"]):
             name = named.get("description", "")
         charge, line["element_name"] = self.charges[name], name or None
-        if is_priced and self._is_usage(line, own, charge):
+        is_usage = is_priced and self._is_usage(line, own, charge)
+        if self.cells.scale:
+            is_query = charge.is_query or line["unit"] in QUERY_UNITS
+            scales.scale_line(line, self.cells.scale, is_usage and not is_query, is_query)
+        elif self.cells.mark != "." and re.fullmatch(EITHER_WAY, own.get("quantity", "").strip("-()")):
+            _settle_thousands(line)
+        if line["credit"] or line["adjustment"]:
+            _part_adjustment(line, is_net, is_usage)
+        self._give_sign(line, texts)
+        if is_usage:
             self._finish_usage(line, charge)
         else:
             line.update((column, None) for column in USAGE_COLUMNS if column not in own)
@@ -100,6 +115,19 @@ class LineMaker:
             complain("amount", "", "It is blank. Fill it in.")
             return None
         return line
+
+    def is_marked_as_credit(self, texts: Texts) -> bool:
+        if "credit" in texts and self.cells.credit_marks[texts["credit"]]:
+            return True
+        return "kind" in texts and words.is_credit_word(self.cells.meaning("kind", texts["kind"]) or texts["kind"])
+
+    def _give_sign(self, line: Row, texts: Texts) -> None:
+        if line["amount"] and line["amount"] < 0:
+            self.has_signed_amounts = self.has_signed_amounts or not line["credit"]
+        elif line["amount"] and self.is_marked_as_credit(texts):
+            line["amount"] = -line["amount"]
+            if not self.cells.credit_marks[texts.get("credit", "")]:
+                line["credited_by"] = texts["kind"]
 
     def is_marked_as_total(self, own: Texts) -> bool:
         kind = own.get("kind")
@@ -121,10 +149,6 @@ class LineMaker:
             line |= (
                 {"period": None} if line["usage_thru"] else {"period": None, "usage_from": first, "usage_thru": last}
             )
-        if line["credit"]:
-            line["amount"] = (line["amount"] or 0) - abs(line["credit"])
-        elif line["amount"] and words.is_credit_sign(texts.get("credit", "")):
-            line["amount"] = -abs(line["amount"])
         return line if is_read else None
 
     def _is_usage(self, line: Row, own: Texts, charge: Charge) -> bool:
@@ -142,7 +166,7 @@ class LineMaker:
         line |= {"element": charge.name or None, "item": None, "service_id": None, "kind": None}
         line["unit"] = line["unit"] or charge.query_unit
         is_query = charge.is_query or line["unit"] in QUERY_UNITS
-        if line["queries"] is not None and (is_query or not line["quantity"]):
+        if line["queries"] is not None and (not line["quantity"] or (is_query and not _is_priced_by_quantity(line))):
             line["quantity"] = line["queries"]
             if line["queries"] and not (is_query or charge.units):
                 line["unit"], is_query = "toll_free_query", True
@@ -167,11 +191,39 @@ class LineMaker:
             line["kind"] = None if kind == "usage" else line["kind"]
         elif is_adjustment or charge.units or line["direction"] or not charge.name:
             line |= {"quantity": None, "rate": None, "element": charge.name if charge.units else None}
-            both = dates.usage_dates(f"{charge.name} {line['description']}")
-            if both and own.keys().isdisjoint(DATE_COLUMNS):
-                line |= {"period": None, "usage_from": both[0], "usage_thru": both[1]}
         else:
             line["item"], line["kind"] = NAME.parse(charge.name), None if kind == "usage" else line["kind"]
+
+
+def _gives(line: Row, usd: Decimal | None, quantity: Decimal | None) -> bool:
+    return scales.multiplies_to(usd, quantity, line["rate"], line["miles"])
+
+
+def _is_priced_by_quantity(line: Row) -> bool:
+    """`Messages` may count calls, beside a quantity that counts the queries."""
+    return _gives(line, line["amount"], line["quantity"]) and not _gives(line, line["amount"], line["queries"])
+
+
+def _settle_thousands(line: Row) -> None:
+    """In a file with decimal commas, `2,380` may still be thousands, and `2.380` a fraction. The amount tells."""
+    if line["quantity"] and line["amount"] and not _gives(line, line["amount"], line["quantity"]):
+        other = line["quantity"].scaleb(3 if abs(line["quantity"]) < 1000 else -3)
+        if _gives(line, line["amount"], other):
+            line["quantity"] = other
+
+
+def _part_adjustment(line: Row, is_net: bool, is_usage: bool) -> None:
+    """Leaves the charge in `amount`, and in `adjustment` what the row adds to it."""
+    printed, change = line["amount"] or Decimal(0), (line["adjustment"] or 0) - abs(line["credit"] or 0)
+    quantity = line["quantity"] or line["queries"]
+    if not is_net and printed and not _gives(line, printed, quantity):
+        is_net = _gives(line, printed - change, quantity)
+    net = printed if is_net and line["amount"] is not None else printed + change
+    # Beside a net amount, a reduction may be printed with no sign.
+    if is_net and not _gives(line, net - change, quantity) and _gives(line, net + change, quantity):
+        change = -change
+    is_apart = is_usage and net != change
+    line["amount"], line["adjustment"] = (net - change, change) if is_apart else (net, None)
 
 
 def _is_one_adjustment(line: Row, charge: Charge) -> bool:

@@ -5,13 +5,16 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import chain
 
-from tollbook.inputs.bills import titles, words
+from tollbook.inputs.bills import dates, titles, words
 from tollbook.inputs.bills.bill import Bill, is_heading, is_listed
 from tollbook.inputs.bills.cells import CellReader
 from tollbook.inputs.bills.columns import DATE_COLUMNS, INVOICE_COLUMNS, Texts
 from tollbook.inputs.bills.headers import Header, could_be_headings, headers_at, is_figure
+from tollbook.inputs.bills.known import Known
 from tollbook.inputs.bills.layout import Layout
 from tollbook.inputs.bills.rows import RowReader
+from tollbook.inputs.bills.sections import Sections, is_dated_heading
+from tollbook.inputs.bills.title_values import TitleValues
 from tollbook.inputs.grids import NumberedRow
 from tollbook.inputs.sheets import Sheet
 from tollbook.inputs.sources import Source
@@ -22,11 +25,10 @@ _NO_COLUMNS = Layout(Header(((),)))
 class Parts:
     """Where the reading is. A part is a sheet, or a section under a header of its own."""
 
-    def __init__(self, bill: Bill, source: Source, layouts: dict[str, Layout], cells: CellReader) -> None:
+    def __init__(self, bill: Bill, source: Source, layouts: dict[str, Layout], cells: CellReader, known: Known) -> None:
         self._bill, self._source, self._layouts, self._cells = bill, source, layouts, cells
         self._labels = {column: label for layout in layouts.values() for column, label in layout.labels.items()}
-        self.inherited: Texts = {}
-        """What the titles and the rows above give a line."""
+        self.given, self.sections = TitleValues(self._labels, source.fill_down, known), Sections()
         self.file, self.reader = bill.file.shown, RowReader(_NO_COLUMNS, cells)
         self.holds_lines = self.is_summary = False
         self.in_doubt: str | None = None
@@ -61,12 +63,13 @@ class Parts:
         if self.holds_lines:
             kept = (*INVOICE_COLUMNS, *DATE_COLUMNS)
             is_titled = self._labels.keys() - set(self._source.fill_down)
-            self.inherited = {name: text for name, text in self.inherited.items() if name in kept and name in is_titled}
+            self.given.keep(is_titled.intersection(kept))
+        self.sections.end()
         self._start(_NO_COLUMNS, holds_lines=False)
         self._sheet_name = "" if sheet.name in self._layouts else sheet.name
         self._is_in_title_block = sheet.name in self._layouts
         if sheet.name in self._layouts:
-            self.inherited |= titles.values_in(sheet.name, self._labels)
+            self.given.add(titles.values_in(sheet.name, self._labels))
             self._take_name(titles.SHEET_NAME, sheet.name)
 
     def _start(self, layout: Layout, holds_lines: bool) -> None:
@@ -76,7 +79,8 @@ class Parts:
 
     def _take_name(self, place: str, name: str) -> None:
         for column in (column for column, label in self._labels.items() if label == place):
-            self.inherited[column] = name if column == "invoice_number" else titles.value_in_name(column, name)
+            value = name if column == "invoice_number" else titles.value_in_name(column, name)
+            self.given.add({column: value}, is_of_the_file=place == titles.FILE_NAME)
 
     def is_page_title(self, cells: list[str]) -> bool:
         return titles.masked(" ".join(filter(None, cells))) in self._page_titles or any(map(words.FOOTER.search, cells))
@@ -84,11 +88,25 @@ class Parts:
     def title_values(self, cells: list[str]) -> Texts:
         return titles.values_in(titles.title_text(cells, self._above), self._labels)
 
-    def take_title(self, cells: list[str]) -> None:
-        found = self.title_values(cells)
-        self.inherited |= found
+    def take_title(self, cells: list[str], row: int) -> None:
+        text, is_page_title = titles.title_text(cells, self._above), self.is_page_title(cells)
+        found, heading = self.title_values(cells), re.sub(rf"({dates.DAY})\t(?={dates.DAY})", r"\1 - ", text)
+        is_corrective = bool(words.CORRECTIVE.search(text))
+        is_plain = self.holds_lines and not (found or is_page_title or self.given.is_invoice_beginning)
+        if (is_corrective or is_plain) and "invoice_number" not in found and is_dated_heading(heading):
+            found = {column: value for column, value in found.items() if column not in DATE_COLUMNS}
+            self.sections.start(heading.replace("\t", " "), row)
+            self.given.add(found)
+        else:
+            is_repeated = found.items() <= self.given.values.items()
+            if found and not (is_repeated and (self.given.is_page_beginning or "invoice_number" in found)):
+                self.sections.take_values(found)
+            elif not (found or is_page_title):
+                self.sections.take_heading(text)
+            is_cover = not self.holds_lines and not self._is_in_title_block and not self.given.has_lines
+            self.given.take_title(text, row, found, is_page_title, is_cover)
         self._above, filled = cells, list(filter(None, cells))
-        if len(filled) == 1 and not found and not self.is_page_title(cells):
+        if len(filled) == 1 and not found and not is_page_title:
             self._title = filled[0]
             self.is_summary = self.is_summary or bool(re.search(r"(?i)summary|recap", filled[0]))
 

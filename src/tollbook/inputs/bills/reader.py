@@ -2,11 +2,15 @@
 
 import shlex
 from collections.abc import Iterator, Sequence
+from functools import partial
 from itertools import islice
+from operator import itemgetter
 
 from tollbook.files import name_under, visible_files
 from tollbook.inputs.bills.bill import Bill, BillFile, opened_bill
 from tollbook.inputs.bills.completion import Completer
+from tollbook.inputs.bills.copies import Invoices, identical_files
+from tollbook.inputs.bills.corrections import with_invoices_dates
 from tollbook.inputs.bills.export import Export
 from tollbook.inputs.bills.known import Known
 from tollbook.inputs.bills.layout import Layout
@@ -17,32 +21,39 @@ from tollbook.inputs.spec import Inputs, Row
 from tollbook.inputs.table_files import table_rows
 from tollbook.inputs.tables.billed import BILLED, TOTAL_DIFFERENCES
 from tollbook.problems import Problem, RowProblems
+from tollbook.progress import Progress
 from tollbook.text.containers import members_at
 from tollbook.text.decoding import UnreadableError
 from tollbook.workspace import Workspace
 
 
-def add_bills(workspace: Workspace, sources: Sequence[Source], inputs: Inputs) -> None:
+def add_bills(workspace: Workspace, sources: Sequence[Source], inputs: Inputs, progress: Progress) -> None:
     """The other tables must have been read. The gate's rules each judge a line alone, so they go batch by batch."""
     packed = inputs.packed[BILLED.name] = PackedRows(BILLED.sql_columns)
     inputs.rows[TOTAL_DIFFERENCES.name] = []
-    lines = _all_lines(workspace, sources_of(BILLS, sources), inputs)
+    lines = with_invoices_dates(_all_lines(workspace, sources_of(BILLS, sources), inputs, progress), progress)
     while batch := list(islice(lines, BATCH_ROWS)):
         packed.add(batch, measured(BILLED, batch, inputs))
 
 
-def _all_lines(workspace: Workspace, sources: Sequence[Source], inputs: Inputs) -> Iterator[Row]:
-    completer = Completer(Known(inputs))
-    for path in visible_files(workspace.billed):
-        name = name_under(workspace.billed, path)
+def _all_lines(workspace: Workspace, sources: Sequence[Source], inputs: Inputs, progress: Progress) -> Iterator[Row]:
+    completer, invoices = Completer(Known(inputs)), Invoices(progress)
+    names = {path: name_under(workspace.billed, path) for path in visible_files(workspace.billed)}
+    copies = identical_files({path: [each for each in sources if each.matches([name])] for path, name in names.items()})
+    for path, name in names.items():
+        if path in copies:
+            progress.notice(f"billed/{name} is a copy of billed/{names[copies[path]]}, and is not read.")
+            continue
         try:
             files = [BillFile(path, name, member) for member in members_at(path)]
         except UnreadableError as error:
             inputs.problems.append(Problem(error.args[0], BillFile(path, name).shown))
             continue
         for file in files:
+            read = partial(_lines_of, file, [each for each in sources if each.matches(file.names)], completer)
             try:
-                yield from _lines_of(file, [each for each in sources if each.matches(file.names)], completer, inputs)
+                # What is wrong with a file is noted on its first reading only.
+                yield from invoices.new_lines(file.shown, read(inputs), partial(read, Inputs()))
             except UnreadableError as error:
                 inputs.problems.append(Problem(error.args[0], file.shown, *error.args[1:]))
 
@@ -62,7 +73,7 @@ def _lines_of(file: BillFile, sources: Sequence[Source], completer: Completer, i
                     export = Export(bill, source, layouts, completer)
                     yield from export.lines()
                     inputs.problems += export.problems
-                    inputs.rows[TOTAL_DIFFERENCES.name] += export.differences
+                    _add_differences(inputs, export.differences)
                     return
             misfit = next((" ".join(layout.faults) for layout in bill.layouts(sources[0]).values()), None)
     problems = RowProblems()
@@ -75,6 +86,14 @@ def _lines_of(file: BillFile, sources: Sequence[Source], completer: Completer, i
         cure = f"If the file is as its sender wrote it, run `{command}`."
         raise UnreadableError(f"{misfit or error.args[0]} {cure}", *error.args[1:]) from None
     inputs.problems += problems
+
+
+def _add_differences(inputs: Inputs, differences: list[Row]) -> None:
+    """A copy of a bill repeats its wrong totals."""
+    found = inputs.rows.setdefault(TOTAL_DIFFERENCES.name, [])
+    key = itemgetter("invoice_number", "line_count", "stated_usd", "lines_usd")
+    earlier = set(map(key, found))
+    found += [row for row in differences if key(row) not in earlier]
 
 
 def plain_lines(file: BillFile, completer: Completer, problems: RowProblems) -> Iterator[Row]:

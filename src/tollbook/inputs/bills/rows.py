@@ -4,7 +4,6 @@ import re
 from contextlib import suppress
 from decimal import Decimal
 
-from tollbook.inputs.bills import words
 from tollbook.inputs.bills.cells import NOTHING, CellReader
 from tollbook.inputs.bills.columns import NUMBER_COLUMNS, Texts
 from tollbook.inputs.bills.headers import is_figure
@@ -18,7 +17,7 @@ _DOLLARS = re.compile(r"\(?-?\$ ?[\d,.]*\d\)?")
 
 class RowReader:
     def __init__(self, layout: Layout, cells: CellReader) -> None:
-        self.layout, self._cells = layout, cells
+        self.layout, self._cells, self.is_net = layout, cells, layout.is_net
         self._single = [(column, at[0]) for column, at in layout.positions.items() if len(at) == 1]
         self._joined = [(column, at) for column, at in layout.positions.items() if len(at) > 1]
         self.width = max(len(layout.header.names), max(layout.used, default=0) + 1)
@@ -61,9 +60,11 @@ class RowReader:
         own = self.texts(cells)
         parts = [cells[at["amount"]] for at in self.layout.elements.values() if "amount" in at]
         credit = abs(self._number(own.get("credit", ""), "credit") or ZERO)
-        if is_figure(own.get("amount", "")) or credit:
-            amount = cents((self._number(own.get("amount", "")) or ZERO) - credit)
-            return -abs(amount) if words.is_credit_sign(own.get("credit", "")) else amount
+        change = (self._number(own.get("adjustment", "")) or ZERO) - credit
+        if (has_amount := is_figure(own.get("amount", ""))) or change:
+            amount = self._number(own.get("amount", "")) or ZERO
+            amount = cents(amount if has_amount and self.is_net else amount + change)
+            return -abs(amount) if self._cells.credit_marks[own.get("credit", "")] else amount
         if any(map(is_figure, parts)):
             return cents(sum((self._number(part) or ZERO for part in parts), ZERO))
         filled = [cell for at, cell in enumerate(cells) if cell and at not in self._counts_at]

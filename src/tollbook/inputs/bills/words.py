@@ -3,6 +3,7 @@
 import re
 from functools import lru_cache
 
+from tollbook.inputs.bills.scales import UNIT_WORDS
 from tollbook.text.headers import column_name
 
 _NO = "(no|nbr|num|number|id|code|cd)"
@@ -11,6 +12,7 @@ _USAGE = "(usage|usg|service|svc|period|usageperiod|serviceperiod|billperiod|bil
 _BILLED = "(billed|billable|chargeable|charged|rated|access|usage|factored|net|total|bill)"
 _MINUTES = "(mous?|minutes?|mins?|minutesofuse|amous?)"
 _ELEMENT = "(rate|usage|billing|charge)?(element|elem|elmt|elt)"
+_CREDIT = "(usage )?(cr|crd|cred|credits?|reversals?|reversed?|rvsl|refunds?)( memo| note| adj| adjustment)?"
 _QUERIES = "(quer(y|ies)|qry|dips?)"
 
 # Each of our columns, with its headings in lower case and without spaces or punctuation. The likeliest come first.
@@ -53,7 +55,7 @@ HEADINGS = {
     "quantity": (
         f"{_BILLED}?(quantity|qty|{_MINUTES}|units)(billed)?",
         f"({_MINUTES}|qty|quantity)(or)?({_QUERIES}|qty|quantity|units|msgs?|messages|{_MINUTES})",
-        "usage|volume|count",
+        f"usage|volume|count|{_BILLED}?sec(ond)?s",
     ),
     "queries": (f"(8yy|800|8xx|tollfree|db)?{_QUERIES}(count|qty)?", "messages|msgs"),
     "rate": (
@@ -65,7 +67,7 @@ HEADINGS = {
         "(billed|line|net|extended|ext|usage|total|current)?(charges?|chgs?|cost|revenue)(amt|usd)?|ext(ended|ension)",
         "(line|row|grand)?total(amount|amt|billed|due|usd)?(amt)?|billed|dollars|usd|debits?|ext(ended)?price|amountdue",
     ),
-    "credit": ("credits?(amount|amt)?|crdr|drcr|cr(ind)?|debitcredit",),
+    "credit": ("(credits?|discounts?)(amount|amt)?|crdr|drcr|cr(ind)?|debitcredit",),
     "miles": ("(transport|airline|air|billed|route|facility|tandem)?(miles?|mileage|mi|mlg)",),
     "unit": ("unit|uom|unitofmeasure|unittype|units|basis|per",),
     "traffic": ("traffic(type|class)?", "calltype"),
@@ -78,7 +80,7 @@ HEADINGS = {
 }  # fmt: skip
 
 FIGURE_WORDS = {
-    "rate": r"rates?|rt|price|per (mou|min|minute|mile|query|unit)",
+    "rate": r"rates?|rt|price|per (?:mou|min|minute|mile|query|unit)",
     "amount": r"amounts?|amt|charges?|chgs?|usd|dollars|cost|revenue|billed|total",
     "quantity": r"mous?|minutes?|mins?|qty|quantity|units|count|queries|msgs",
     "miles": r"miles|mi",
@@ -106,9 +108,14 @@ FOOTER = re.compile(
 COUNT = re.compile(r"\btotal (?:mous?|minutes|queries|quantity|records|lines|rows|pages)\b", re.IGNORECASE)
 ADJUSTMENT = re.compile(
     r"\b(?:adj|adjs|adjust\w*|credits?|back[ -]?bill\w*|true[ -]?up|refund|rebate|correction|settlement|goodwill"
-    r"|lump[ -]sum|write[ -]?off|re-?rate|re-?bill|overbill\w*|underbill\w*)\b",
+    r"|lump[ -]sum|write[ -]?off|re-?rate|re-?bill|(?:over|under)(?:bill|charg)\w*|reversal)\b",
     re.IGNORECASE,
 )
+CORRECTIVE = re.compile(rf"{ADJUSTMENT.pattern}|\b(?:delayed|late|prior|previous|unbilled|revers\w+|correct\w+)", re.I)
+"""What marks a line or a section as being about earlier usage."""
+ADJUSTMENT_HEADING = re.compile("(line|billing|rate)?adj(ust(ment)?)?s?(amount|amt|usd)*")
+NET = re.compile(r"\b(?:net|total|due|adjusted)\b")
+"""In the heading of an amount that takes in the row's adjustment."""
 SUMMARY = re.compile(r"summar|recap|cover|remit|\btotals?\b|pivot|overview|statement of account", re.IGNORECASE)
 DETAIL = re.compile(
     r"adjust|credit|other charges|oc ?& ?c|late|\btax|surcharge|facilit|circuit|recurring|detail", re.IGNORECASE
@@ -136,7 +143,7 @@ def heading_key(heading: str) -> str:
 @lru_cache(maxsize=4096)
 def meanings(heading: str) -> dict[str, int]:
     """The columns that a heading may stand for, each with its rank: 0 is the likeliest."""
-    spellings = {heading_key(text) for text in (heading, re.sub(r"\(.*?\)", "", heading))}
+    spellings = {heading_key(text) for text in (heading, re.sub(r"\(.*?\)", "", heading), UNIT_WORDS.sub(" ", heading))}
     return {
         ours: rank
         for ours, patterns in HEADINGS.items()
@@ -145,8 +152,13 @@ def meanings(heading: str) -> dict[str, int]:
     }
 
 
+@lru_cache(maxsize=4096)
+def is_credit_word(text: str) -> bool:
+    return bool(re.fullmatch(_CREDIT, spaced(text)))
+
+
 def is_credit_sign(text: str) -> bool:
-    return text.lower().rstrip(".") in ("cr", "c", "credit", "-")
+    return text.lower().rstrip(".") in ("c", "-") or is_credit_word(text)
 
 
 def is_sign(text: str) -> bool:
@@ -189,12 +201,12 @@ _VALUES = {
         ("u|usg|(switched |access |current |late |prior )*(usage|access)( charges?)?|mou", "", "usage"),
         ("mrc|monthly( recurring)?( charges?)?|recurring( charges?)?|facility|facilities", "", "recurring"),
         ("nrc|non ?recurring( charges?)?|one time( charges?)?", "", "one_time"),
-        ("adj|adjustments?|back ?bill|true up|correction|reversal|re ?bill|oc ?c", "", "adjustment"),
-        ("cr|credits?", "", "credit"),
+        ("adj|adjustments?|back ?bill|true up|correction|re ?bill|oc ?c", "", "adjustment"),
+        (_CREDIT, "", "credit"),
         ("tax|taxes|surcharges?", "", "tax"),
         ("lpc|late( payment)? (charges?|fees?)", "", "late_charge"),
         ("(sub ?)?totals?|trailer|trl", "", "total"),
-        ("d|detail|dtl|line|charges?", "", ""),
+        ("d|detail|dtl|line|charges?|dr|db|debits?", "", ""),
     ),
 }  # fmt: skip
 

@@ -11,7 +11,12 @@ from tollbook.problems import RefusalError, did_you_mean, quoted
 Options = dict[str, Any]
 """A source, as tollbook.yml has it."""
 
-_FORMS = {"--set": "COLUMN=VALUE", "--column": "OURS=THEIRS", "--value": "COLUMN:THEIRS=OURS"}
+_FORMS = {
+    "--set": "COLUMN=VALUE",
+    "--column": "OURS=THEIRS",
+    "--value": "COLUMN:THEIRS=OURS",
+    "--scale": "COLUMN=FACTOR",
+}
 
 
 @dataclass(frozen=True)
@@ -54,6 +59,8 @@ def apply_answer(options: Options, answer: Answer) -> None:
     elif column not in MAPPED_COLUMNS:
         hint = did_you_mean(column, MAPPED_COLUMNS) or f" Ours come first, and are: {', '.join(MAPPED_COLUMNS)}."
         raise RefusalError(f"{answer}: {quoted(column)} is not one of our columns.{hint}")
+    elif answer.flag == "--scale":
+        options.setdefault("scale", {})[column] = reply
     elif answer.flag == "--value":
         meanings = options.setdefault("values", {}).setdefault(column, {})
         alike = (word for word in meanings if words.squashed(word) == words.squashed(theirs) != "")

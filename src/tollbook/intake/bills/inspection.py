@@ -4,7 +4,7 @@ import glob
 from collections.abc import Sequence
 from contextlib import suppress
 from copy import deepcopy
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from tollbook.inputs.bills.bill import Bill, BillFile, opened_bill
 from tollbook.inputs.bills.cells import CellReader
@@ -21,7 +21,7 @@ from tollbook.intake.bills.evidence import Evidence
 from tollbook.intake.bills.likely import pattern_for
 from tollbook.intake.bills.trial import Trial
 from tollbook.intake.sources import OPTIONS_BY_TABLE, read_sources
-from tollbook.problems import RefusalError, RowProblems
+from tollbook.problems import RefusalError, RowProblems, quoted
 from tollbook.text.decoding import UnreadableError
 
 OF_ONE_BILL = ("invoice_number", "bill_date", *DATE_COLUMNS)
@@ -30,6 +30,10 @@ NO_HEADER = (
     "It has no header that Tollbook knows. If it is a bill, name its headings with --column OURS=THEIRS. "
     "Ours are: invoice_number, ban, carrier, usage_from, usage_thru, end_office, direction, jurisdiction, element, "
     "quantity, miles, rate and amount."
+)
+SIDE_BY_SIDE = (
+    "It has {} side by side, with one amount for them all. Tollbook cannot read that. "
+    "Ask the sender for a file with a line for each, or with a rate and an amount for each."
 )
 
 
@@ -61,6 +65,8 @@ def inspect_bill(file: BillFile, entries: Sequence[Options], answers: Sequence[A
             apply_answer(options, answer)
         chosen = {*options.get("columns", {}), *options.get("set", {})}
         evidence = _settle_columns(bill, options, known)
+        if headings := evidence.quantities_side_by_side():
+            raise UnreadableError(SIDE_BY_SIDE.format(" and ".join(map(quoted, headings))))
         options = {name: options[name] for name in OPTIONS_BY_TABLE[BILLS] if options.get(name)}
         source = _parsed(options)
         found = BillInspection(options, len(entries) if present is None else present, is_new, evidence.layout)
@@ -68,7 +74,7 @@ def inspect_bill(file: BillFile, entries: Sequence[Options], answers: Sequence[A
         if found.questions:
             return found
         if not (layouts := fitting_layouts(bill, source)):
-            raise UnreadableError(" ".join(evidence.layout.faults))
+            raise UnreadableError(" ".join([*evidence.layout.faults, "Name a heading with --column OURS=THEIRS."]))
         found.trial = Trial(Export(bill, source, layouts, Completer(known)), known)
         found.questions = list(questions.about_lines(found.trial, source, known, chosen))
         is_same = present is not None and _reads_alike(bill, sources[present], source)
@@ -115,8 +121,8 @@ def _evidence(bill: Bill, options: Options, known: Known) -> Evidence:
     name, layout = max(layouts.items(), key=lambda pair: len(pair[1].used) - len(pair[1].faults))
     if layout.misfits:
         raise UnreadableError(" ".join(layout.misfits).replace(", which its source names,", ""))
-    cells = CellReader(source, known, bill.decimal_mark(source, {name: layout}))
-    return Evidence(layout, bill.sample(name, layout), known, cells)
+    cells = CellReader(replace(source, scale=()), known, bill.decimal_mark(source, {name: layout}))
+    return Evidence(layout, bill.sample(name, layout), known, cells, dict(source.scale))
 
 
 def _settle_columns(bill: Bill, options: Options, known: Known) -> Evidence:
@@ -133,6 +139,9 @@ def _settle_columns(bill: Bill, options: Options, known: Known) -> Evidence:
     layout = evidence.layout
     found = {column: layout.header.name_at(at[0]) for column, at in layout.positions.items()} | layout.labels | columns
     options["columns"] = {column: found[column] for column in MAPPED_COLUMNS if column in found}
+    if layout.unscaled and evidence.proves_its_headings():
+        options.setdefault("scale", {}).update((column, str(factor)) for column, factor in layout.unscaled.items())
+        evidence = _evidence(bill, options, known)
     for column in evidence.printed_once():
         apply_answer(options, Answer("--fill-down", column))
     return evidence
@@ -140,7 +149,7 @@ def _settle_columns(bill: Bill, options: Options, known: Known) -> Evidence:
 
 def _reads_alike(bill: Bill, present: Source, proposed: Source) -> bool:
     """A source that was written by hand may leave out the headings that mean only one thing."""
-    options = ("files", "set", "values", "fill_down", "skip", "read")
+    options = ("files", "set", "values", "fill_down", "skip", "read", "scale")
     is_alike = all(getattr(present, option) == getattr(proposed, option) for option in options)
     return is_alike and fitting_layouts(bill, present) == fitting_layouts(bill, proposed)
 

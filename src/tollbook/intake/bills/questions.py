@@ -2,6 +2,8 @@
 
 import difflib
 from collections.abc import Iterator
+from fractions import Fraction
+from itertools import product
 
 from tollbook.formatting import dollars
 from tollbook.inputs.bills import titles
@@ -30,6 +32,7 @@ _WHAT = {
     "usage_thru": "the usage dates or their month",
     "end_office": "the end office",
 }
+_UNITS = {"quantity": "minutes", "rate": "dollars a minute", "amount": "dollars"}
 _FILE_NAME = f"--column 'invoice_number={titles.FILE_NAME}' takes it from each file's name."
 _OTHERWISE = {
     "invoice_number": f"--set invoice_number=NUMBER gives it for this file alone, and {_FILE_NAME}",
@@ -54,7 +57,7 @@ def about_columns(bill: Bill, evidence: Evidence, source: Source, known: Known, 
         if is_wide and ("amount" not in layout.missing or len(charges) > 1):
             start = f"{(element_figure(heading) or [heading])[0]}:amount="
             yield Question(f"{text} Is it an element's amount?", "--column", start, heading, otherwise=f"Else: {skip}.")
-        elif "amount" not in layout.missing:
+        elif "amount" not in layout.missing or evidence.likely_amount() not in (None, heading):
             yield Question(
                 f"{text} May it be left out?", "--skip", "", heading, otherwise="Else name it with --column."
             )
@@ -66,13 +69,25 @@ def about_columns(bill: Bill, evidence: Evidence, source: Source, known: Known, 
     given |= set(filter(evidence.is_within_names, ("direction", "jurisdiction")))
     lacking = [column for column in (*USAGE_COLUMNS, "quantity") if has_usage and column not in given]
     for column in (*layout.missing, *lacking):
-        if column != "amount" or len(charges) < 2:
+        if column != "amount" or not is_wide or len(charges) < 2:
             yield _about_missing(column, evidence, known, bill)
-    if not evidence.multiplies() and not {"quantity", "rate", "amount"} <= chosen:
+    for column, factor in layout.unscaled.items():
+        text = f"{quoted(name_at(layout.positions[column][0]))} names a unit, and the amounts do not bear it out."
+        yield _about_scale(text, column, factor)
+    if likely := evidence.likely_scale():
+        text = f"On most lines, quantity × rate is {1 / likely[1]} times the amount."
+        yield _about_scale(text, *likely)
+    elif not (evidence.multiplies() or layout.unscaled) and not {"quantity", "rate", "amount"} <= chosen:
         for column in sorted({"quantity", "rate", "amount"} - chosen):
             heading = name_at(layout.positions[column][0])
             text = f"On most lines, quantity × rate is not the amount. Is {quoted(heading)} the {column}?"
             yield Question(text, "--column", f"{column}=", heading)
+
+
+def _about_scale(text: str, column: str, factor: Fraction) -> Question:
+    otherwise = f"Cents are 1/100, hundreds 100 and seconds 1/60. If it is right as printed: --scale {column}=1."
+    asked = f"{text} By what must the {column} be multiplied to be in {_UNITS[column]}?"
+    return Question(asked, "--scale", f"{column}=", str(factor), otherwise=otherwise)
 
 
 def _about_missing(column: str, evidence: Evidence, known: Known, bill: Bill) -> Question:
@@ -89,6 +104,8 @@ def _about_missing(column: str, evidence: Evidence, known: Known, bill: Bill) ->
     constant = f"--set {column}=VALUE gives one for the whole file." if column in USAGE_COLUMNS else ""
     otherwise = (f"Not yet read: {', '.join(free)}. " if free else "") + _OTHERWISE.get(column, constant)
     likely = next(iter(difflib.get_close_matches(column.replace("_", " ").title(), free, 1, 0.5)), None)
+    if column == "amount":
+        likely = evidence.likely_amount() or likely
     if column == "invoice_number" and not likely and any(map(str.isdigit, bill.file.stem)):
         likely = titles.FILE_NAME
     return Question(f"{text} Where is it?", "--column", f"{column}=", likely, "HEADING", otherwise.strip())
@@ -100,6 +117,12 @@ def about_lines(trial: Trial, source: Source, known: Known, chosen: set[str]) ->
         yield Question(text, "--skip", "", part, otherwise=f"If it holds further charges: --read {quoted(part)}.")
     for column in WORD_COLUMNS:
         yield from _about_words(column, trial)
+    for word in [text for name, text in trial.unread_cells if name == "credit" and text.isalpha()][:MOST_WORDS_ASKED]:
+        yield Question(f"Does {quoted(word)} mark a credit or a debit?", "--value", f"credit:{word}=", None, "CR_OR_DR")
+    for word, name in product(trial.credits_in_doubt, dict(source.columns).get("kind", ())):
+        text = f"{quoted(word)} marks amounts with no minus sign, though others have one. Are they all credits?"
+        otherwise = f"If each has its right sign: --value {quoted(f'kind:{word}={ADJUSTMENT}')}."
+        yield Question(text, "--column", "credit=", name, otherwise=otherwise)
     for column in (column for column in trial.blank if column not in source.fill_down):
         text = f"The {column} is blank on {counted(trial.blank[column], 'usage line')}. Is it that of the line above?"
         yield Question(

@@ -41,6 +41,7 @@ class Trial:
         self.unmatched: dict[str, Unmatched] = {}
         self.problems = self._read(export.lines())
         self.unread_cells, self.parts_in_doubt = export.unread_cells, export.parts_in_doubt
+        self.credits_in_doubt = export.credits_in_doubt
         self.differences, self.unchecked_totals = export.differences, export.tally.unchecked
         self.totals = len(export.tally.totals)
 
