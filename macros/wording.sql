@@ -44,6 +44,14 @@
     strftime({{ period }}, '%B %Y')
 {%- endmacro %}
 
+{% macro query_name(unit) -%}
+    case {{ unit }}
+        when 'toll_free_query' then 'toll-free queries'
+        when 'feature_query' then 'feature queries'
+        when 'lnp_query' then 'LNP queries'
+    end
+{%- endmacro %}
+
 {% macro usage_description(line) -%}
     concat(
         case {{ line }}.jurisdiction
@@ -54,9 +62,7 @@
         ' ' || {{ line }}.direction || ' ',
         case {{ line }}.unit
             when 'minute' then case when {{ line }}.traffic = 'toll_free' then 'toll-free minutes' else 'minutes' end
-            when 'toll_free_query' then 'toll-free queries'
-            when 'feature_query' then 'feature queries'
-            else 'LNP queries'
+            else {{ query_name(line ~ '.unit') }}
         end,
         ', ' || {{ line }}.end_office || ', ' || {{ line }}.route,
         ', ' || strftime({{ line }}.first_day, '%b %-d'),

@@ -80,6 +80,14 @@ windows as (
 
 call_days as (
     select distinct usage_date from {{ ref('int_daily_usage') }}
+),
+
+-- A month that should have calls and has none at all is a file that was not loaded.
+unloaded_months as (
+    select period
+    from {{ ref('int_feed_days') }}
+    group by period
+    having sum(records) = 0 and bool_or(is_missing)
 )
 
 select
@@ -92,6 +100,8 @@ select
     has_calls and windows.is_dated and (
         windows.usage_from < (select min(call_days.usage_date) from call_days)
         or windows.usage_thru > (select max(call_days.usage_date) from call_days)
+        or {{ period_of('windows.usage_from') }} in (select unloaded_months.period from unloaded_months)
+        or {{ period_of('windows.usage_thru') }} in (select unloaded_months.period from unloaded_months)
     ) as is_beyond_calls
 from windows
 asof left join call_days as next_call on windows.usage_from <= next_call.usage_date

@@ -13,6 +13,9 @@ with totals as (
         bool_and(is_out_of_time) as is_out_of_time,
         bool_and(bill_date is null) as is_undated,
         bool_and(is_offset) as is_offset,
+        bool_and(has_opposite) as has_opposite,
+        min(usage_from) as usage_from,
+        max(usage_thru) as usage_thru,
         count(*) as places,
         first(explanation order by abs(amount_usd) desc, comparison_id asc, element asc) as largest
     from {{ ref('int_variances') }}
@@ -38,14 +41,20 @@ select
         case when settings.role = 'payer' then 'We were ' else totals.account_id || ' was ' end,
         totals.effect, ' by ', {{ dollars('totals.amount_usd') }},
         case when settings.role = 'payer' then ' on ' || totals.account_id || '''s bill' end,
-        ' for ', {{ month_name('totals.period') }},
+        ' for ',
+        case
+            when totals.usage_from = totals.period and totals.usage_thru = last_day(totals.period)
+                then {{ month_name('totals.period') }}
+            else {{ day_range('totals.usage_from', 'totals.usage_thru') }}
+        end,
         case when totals.bill_source = 'closed' then ' on the closed invoice' end,
         case when totals.places > 1 then ', in ' || totals.places || ' places. The largest: ' else '. ' end,
         totals.largest, ' ',
         case
             when totals.bill_source = 'closed' then 'See in fct_adjustments whether the next invoice corrects it.'
+            when totals.has_opposite then 'Ask whether the later bill corrects the earlier before you claim either.'
             when totals.is_offset and totals.effect = 'underbilled'
-                then 'Ask what the credit is for. If it corrects another month, give it that month''s period.'
+                then 'Ask what the credit is for. It counts only against the errors of its own period.'
             when settings.role = 'payer' and totals.effect = 'underbilled' and totals.is_out_of_time
                 then 'The carrier''s time to charge the difference ended on ' || totals.act_by || '.'
             when settings.role = 'payer' and totals.effect = 'underbilled'

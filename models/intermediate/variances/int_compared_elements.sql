@@ -147,12 +147,14 @@ expected as (
         lines.comparison_id,
         lines.jurisdiction,
         rates.element,
-        sum(lines.quantity) as quantity
+        sum(lines.quantity) as quantity,
+        sum({{ extended_amount('lines.quantity', 'rates.added_rate') }}) as extended
     from lines
-    inner join {{ ref('int_rate_elements') }} as rates
+    inner join {{ ref('int_office_rate_elements') }} as rates
         on
             lines.rate_key = rates.rate_key
-            and lines.unit = rates.billed_unit
+            and lines.end_office = rates.end_office
+            and lines.unit = rates.unit
             and lines.jurisdiction = rates.jurisdiction
     where lines.hold_reason is null
     group by all
@@ -162,7 +164,11 @@ select
     key_sets.comparison_id,
     elements.* exclude (elements.set_id),
     composites.* exclude (composites.set_id, composites.jurisdiction),
-    expected.quantity as expected_quantity
+    expected.quantity as expected_quantity,
+    case
+        when elements.lowest_rate != elements.highest_rate and elements.is_on_every_route
+            then {{ average_rate('expected.extended', 'expected.quantity') }}
+    end as blended_rate
 from key_sets
 inner join elements on key_sets.set_id = elements.set_id
 inner join composites on elements.set_id = composites.set_id and elements.jurisdiction = composites.jurisdiction

@@ -32,6 +32,7 @@ groups as (
         is_offset,
         is_covered,
         min(first_period) as first_period,
+        bool_and(has_invoice_dates) as has_invoice_dates,
         {{ sole_value('element') }} as element,
         first(item order by is_billed, kind != 'recurring', item) as item,
         coalesce(sum(amount) filter (where not is_billed), 0) as expected_usd,

@@ -55,6 +55,7 @@ beside_tariff as (
         coalesce(billed.extended, 0) as extended,
         tariff.lowest_rate,
         tariff.highest_rate,
+        tariff.blended_rate,
         case
             when billed.extended is null then 'missing'
             when tariff.lowest_rate is not null then 'matched'
@@ -99,5 +100,7 @@ select
     minutes,
     due_quantity,
     extended,
-    gap_usd
+    gap_usd,
+    -- Where the calls show how many minutes each of several rates has.
+    coalesce(extended - {{ extended_amount('due_quantity', 'blended_rate') }}, gap_usd) as blended_gap_usd
 from gaps

@@ -90,6 +90,7 @@ both_sides as (
             bills.traffic, bills.route, lower(bills.service_id), bills.jurisdiction,
             coalesce(bills.stated_from, bills.usage_from), coalesce(bills.stated_thru, bills.usage_thru)
         ) as stated_detail,
+        bills.is_own_cycle and bills.stated_thru is not null as has_invoice_dates,
         true as is_billed
     from bills
     left join covered_periods as covered on bills.bill_source = covered.bill_source and bills.period = covered.period

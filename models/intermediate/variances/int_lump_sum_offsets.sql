@@ -9,6 +9,43 @@ causes as (
     select * from {{ ref('int_corrected_causes') }}
 ),
 
+period_errors as (
+    select
+        groups.account_id,
+        groups.period,
+        sum(causes.amount_usd) as net_usd,
+        sum(groups.total_tolerance_usd) as tolerance_usd
+    from causes
+    inner join groups on causes.comparison_id = groups.comparison_id
+    where causes.cause != 'unverified'
+    group by all
+),
+
+-- An export often gives a correction the dates of the invoice that carries it. Its amount then tells what it corrects.
+matched_by_amount as (
+    select
+        groups.comparison_id,
+        max(errors.period) as period
+    from groups
+    inner join period_errors as errors on groups.account_id = errors.account_id and groups.period >= errors.period
+    where
+        groups.is_offset
+        and groups.has_invoice_dates
+        and abs(groups.billed_usd + errors.net_usd) <= least(errors.tolerance_usd, abs(groups.billed_usd) * 0.01)
+    group by groups.comparison_id
+),
+
+aimed as (
+    select
+        groups.* replace (
+            coalesce(matched.period, groups.first_period) as first_period,
+            coalesce(matched.period, groups.period) as period
+        )
+    from groups
+    left join matched_by_amount as matched on groups.comparison_id = matched.comparison_id
+    where groups.is_offset and groups.billed_usd != 0
+),
+
 lump_sums as (
     select
         *,
@@ -16,8 +53,7 @@ lump_sums as (
             partition by account_id order by first_period, period, comparison_id
             rows between unbounded preceding and 1 preceding
         ) as reached_before
-    from groups
-    where is_offset and billed_usd != 0
+    from aimed
 ),
 
 -- Lump sums whose periods overlap compete for the same errors, so they take turns: the narrowest first.
@@ -149,7 +185,9 @@ balances as (
                             one_pool order by
                                 balances.period asc,
                                 coalesce(balances.element = offsets.element, false) desc,
-                                coalesce(balances.claimed_on <= offsets.corrected_on, balances.claimed_on is not null) desc,
+                                coalesce(
+                                    balances.claimed_on <= offsets.corrected_on, balances.claimed_on is not null
+                                ) desc,
                                 room_usd desc,
                                 balances.comparison_id asc,
                                 balances.cause asc,

@@ -1,24 +1,35 @@
-with short as (
+with shortfalls as (
     select
-        groups.*,
-        totals.our_quantity - totals.their_quantity as shortfall,
-        totals.our_interstate - totals.their_interstate as interstate_shortfall,
-        totals.call_detail_pct
-    from {{ ref('int_compared_groups') }} as groups
-    inner join {{ ref('int_usage_totals_compared') }} as totals on groups.comparison_id = totals.comparison_id
-    semi join {{ ref('int_variance_causes') }} as causes
-        on groups.comparison_id = causes.comparison_id and causes.cause = 'volume' and causes.amount_usd < 0
-    where groups.unit = 'minute' and totals.our_quantity > totals.their_quantity
+        comparison_id,
+        sum(priced_quantity - billed_quantity) as shortfall,
+        coalesce(sum(priced_quantity - billed_quantity) filter (where jurisdiction = 'interstate'), 0)
+            as interstate_shortfall
+    from {{ ref('int_jurisdictions_compared') }}
+    where not is_held and not is_omitted
+    group by comparison_id
+    having sum(priced_quantity - billed_quantity) > 3 and sum(billed_quantity) > 0
 ),
 
 pius as (
     select
         comparison_id,
         parts.traffic,
-        max(parts.piu_pct) as piu_pct
+        max(parts.piu_pct) as piu_pct,
+        bool_or(parts.measured_unknown < parts.measured) as has_call_detail
     from {{ ref('int_compared_parts') }} as parts
-    semi join short using (comparison_id)
+    semi join shortfalls using (comparison_id)
     group by all
+),
+
+short as (
+    select
+        groups.*,
+        shortfalls.shortfall,
+        shortfalls.interstate_shortfall,
+        groups.comparison_id in (select pius.comparison_id from pius where pius.has_call_detail) as has_call_detail
+    from {{ ref('int_compared_groups') }} as groups
+    inner join shortfalls on groups.comparison_id = shortfalls.comparison_id
+    where groups.unit = 'minute'
 ),
 
 days as (
@@ -56,6 +67,7 @@ running as (
 runs as (
     select
         short.comparison_id,
+        short.has_call_detail,
         first_day.usage_date as first_day,
         last_day.usage_date as last_day,
         count(*) over (
@@ -69,21 +81,24 @@ runs as (
         abs(last_day.seconds_to_date - first_day.seconds_to_date + first_day.seconds - short.shortfall * 60)
         <= least(180, short.shortfall * 6)
         and (
-            short.call_detail_pct = 0
+            not short.has_call_detail
             or abs(
                 last_day.interstate_to_date - first_day.interstate_to_date + first_day.interstate_seconds
                 - short.interstate_shortfall * 60
             ) <= 120
         )
-)
+),
 
 -- Of several runs that fit, one that also fits the account's other shortfalls wins. A tie names none.
+best as (
+    select * from runs
+    qualify comparisons_matched = max(comparisons_matched) over (partition by comparison_id)
+)
+
 select
     comparison_id,
-    first_day,
-    last_day
-from runs
-qualify
-    count(*) over (
-        partition by comparison_id order by comparisons_matched desc range between unbounded preceding and current row
-    ) = 1
+    has_call_detail as explains_jurisdiction,
+    case when count(*) = 1 then min(first_day) end as first_day,
+    case when count(*) = 1 then min(last_day) end as last_day
+from best
+group by comparison_id, has_call_detail

@@ -15,6 +15,42 @@ tariff as (
     where comparison_id in (select wanted.comparison_id from wanted)
 ),
 
+our_minutes as (
+    select
+        lines.comparison_id,
+        lines.jurisdiction,
+        rates.element,
+        rates.rate,
+        sum(lines.quantity) as quantity,
+        min(rates.effective_from) as effective_from,
+        max(rates.effective_from) > max(lines.usage_from) as is_new
+    from {{ ref('int_lines_to_compare') }} as lines
+    semi join wanted on lines.comparison_id = wanted.comparison_id
+    inner join {{ ref('int_rate_elements') }} as rates
+        on
+            lines.rate_key = rates.rate_key
+            and lines.unit = rates.billed_unit
+            and lines.jurisdiction = rates.jurisdiction
+    group by all
+),
+
+several_rates as (
+    select
+        comparison_id,
+        jurisdiction,
+        element,
+        string_agg(
+            {{ unit_price('rate') }} || case when is_new then ' from ' || {{ day_name('effective_from') }} else '' end,
+            ' and '
+            order by effective_from, rate
+        ) as printed_rates,
+        string_agg({{ with_commas('quantity') }} || ' × ' || {{ unit_price('rate') }}, ' + ' order by effective_from, rate)
+            as terms
+    from our_minutes
+    group by all
+    having count(*) > 1
+),
+
 lines as (
     select
         lines.*,
@@ -38,7 +74,8 @@ net_prices as (
         *,
         sum(quantity) over (partition by comparison_id, jurisdiction, element, rate, miles) as net_quantity,
         coalesce(sum(amount) filter (where is_price_only) over one_element, 0) as price_corrections_usd,
-        sum(quantity) over one_element as element_quantity
+        sum(quantity) over one_element as element_quantity,
+        bool_or(has_tariff_rate) over one_element as has_line_at_tariff_rate
     from lines
     window one_element as (partition by comparison_id, jurisdiction, element)
 ),
@@ -61,7 +98,7 @@ elements as (
         gaps.cause,
         gaps.element,
         gaps.jurisdiction,
-        gaps.gap_usd,
+        gaps.blended_gap_usd as gap_usd,
         tariff.section,
         line.input_file,
         line.input_row,
@@ -73,33 +110,42 @@ elements as (
             and billed_miles not in (tariff.miles, tariff.miles * tariff.billing_pct * 0.01),
             false
         ) as has_wrong_miles,
-        ' was billed at ' || {{ unit_price('line.printed_rate') }} as billed_at,
-        '; ' || tariff.authority || ' says ' || array_to_string(tariff.printed_rates, ' or ') as tariff_says,
+        ' was billed at ' || {{ unit_price('line.printed_rate') }} || case
+            when line.price_corrections_usd = 0 then ''
+            else ', then corrected by ' || {{ dollars('line.price_corrections_usd') }}
+        end as billed_at,
+        '; ' || tariff.authority || ' says '
+        || coalesce(several_rates.printed_rates, array_to_string(tariff.printed_rates, ' or ')) as tariff_says,
         ' was billed for ' || {{ plain_number('billed_miles') }} || ' miles, not ' || {{ plain_number('tariff.miles') }}
             as wrong_miles,
-        gaps.jurisdiction || ' ' || printed_name || case
+        -- The miles are the same in every jurisdiction.
+        case when has_wrong_miles and line.has_tariff_rate then '' else gaps.jurisdiction || ' ' end
+        || printed_name || case
+            when gaps.standing = 'missing' and line.rate is not null
+                then ' was reversed and not billed again' || tariff_says
             when gaps.standing = 'missing' then ' is not on the bill' || tariff_says
             when gaps.standing = 'extra' then billed_at || '; the tariff has no such charge for this traffic'
             when gaps.cause = 'volume'
-                then ' was billed on ' || {{ with_commas('gaps.minutes') }} || ', and the other elements on '
+                then ' has a quantity of ' || {{ with_commas('gaps.minutes') }} || ', and the other elements have '
                     || {{ with_commas('gaps.due_quantity') }}
             when has_wrong_miles and line.has_tariff_rate then wrong_miles
             when has_wrong_miles then wrong_miles || ', and' || billed_at || tariff_says
             when line.has_tariff_rate and tariff.billing_pct != 100 and line.miles = tariff.miles
                 then ' was billed for the whole route, not for its share of '
                     || {{ plain_number('tariff.billing_pct') }} || '%'
+            when line.has_tariff_rate and tariff.blended_rate is not null
+                then billed_at || ' on ' || {{ with_commas('line.net_quantity') }} || ' minutes' || tariff_says
+            when not line.has_tariff_rate and line.has_line_at_tariff_rate and gaps.gap_usd > 0
+                then ' has a further line at ' || {{ unit_price('line.printed_rate') }} || tariff_says
             when line.has_tariff_rate then ' does not come to its quantity × rate' || tariff_says
             else billed_at || tariff_says
-        end || case
-            when line.price_corrections_usd != 0
-                then ', and has been corrected by ' || {{ dollars('line.price_corrections_usd') }}
-            else ''
         end as reason,
         concat(
             gaps.jurisdiction, ': ', {{ dollars('gaps.extended') }}, ' billed − ',
             case
                 when gaps.standing = 'extra' then '$0.00'
-                when tariff.lowest_rate != tariff.highest_rate then {{ dollars('gaps.extended - gaps.gap_usd') }}
+                when tariff.blended_rate is not null and not tariff.is_per_mile then '(' || several_rates.terms || ')'
+                when tariff.lowest_rate != tariff.highest_rate then {{ dollars('gaps.extended - gaps.blended_gap_usd') }}
                 else concat(
                         {{ with_commas('gaps.due_quantity') }}, ' × ', tariff.printed_rates[1],
                         ' × ' || {{ plain_number('tariff.miles') }} || ' miles',
@@ -109,7 +155,7 @@ elements as (
                         end
                     )
             end,
-            ' due = ', {{ dollars('gaps.gap_usd') }}
+            ' due = ', {{ dollars('gaps.blended_gap_usd') }}
         ) as calculation
     from {{ ref('int_element_gaps') }} as gaps
     semi join wanted on gaps.comparison_id = wanted.comparison_id
@@ -123,7 +169,12 @@ elements as (
             gaps.comparison_id = tariff.comparison_id
             and gaps.jurisdiction = tariff.jurisdiction
             and gaps.element = tariff.element
-    where gaps.element is not null and abs(gaps.gap_usd) >= 0.005
+    left join several_rates
+        on
+            gaps.comparison_id = several_rates.comparison_id
+            and gaps.jurisdiction = several_rates.jurisdiction
+            and gaps.element = several_rates.element
+    where gaps.element is not null and abs(gaps.blended_gap_usd) >= 0.005
 ),
 
 -- Where no element is at fault alone, both sides' rates are listed as they are printed.

@@ -51,6 +51,7 @@ totals as (
         coalesce(price_gaps.is_matched, false) as is_matched,
         coalesce(price_gaps.rates_vary, false) as rates_vary,
         coalesce(price_gaps.price_gap_usd, 0) as price_gap_usd,
+        coalesce(missing.explains_jurisdiction, false) as has_missing_days,
         coalesce(no_calls.jurisdiction_usd, 0) as wrong_piu_usd,
         coalesce(no_calls.voip_usd, 0) as wrong_pvu_usd,
         groups.billed_usd - groups.duplicate_usd - groups.expected_usd as difference_usd,
@@ -58,6 +59,7 @@ totals as (
         totals.held_quantity - totals.held_quantity_billed as held_quantity_elsewhere
     from {{ ref('int_compared_groups') }} as groups
     inner join {{ ref('int_usage_totals_compared') }} as totals on groups.comparison_id = totals.comparison_id
+    left join {{ ref('int_missing_usage_days') }} as missing on groups.comparison_id = missing.comparison_id
     left join price_gaps on groups.comparison_id = price_gaps.comparison_id
     left join {{ ref('int_factors_without_calls') }} as no_calls on groups.comparison_id = no_calls.comparison_id
 ),
@@ -107,17 +109,16 @@ differences as (
         coalesce(
             has_wrong_volume
             and sign(extra_quantity) * (their_interstate - our_interstate) between -2 and abs(extra_quantity) + 2
-            and abs(their_interstate - interstate_at_our_share)
-            <= abs(extra_quantity) * call_detail_pct * case when may_be_unloaded_calls then 0.01 else 0.0025 end
+            and (
+                has_missing_days
+                or abs(their_interstate - interstate_at_our_share)
+                <= abs(extra_quantity) * call_detail_pct * case when may_be_unloaded_calls then 0.01 else 0.0025 end
+            )
             and not folds_voip,
             false
         ) as folds_jurisdiction,
-        case
-            when prints_average then 0
-            when has_wrong_volume and (is_matched and is_blended or may_be_unloaded_calls and rates_vary)
-                then price_gap_usd
-            else rate_step
-        end as price_step,
+        has_wrong_volume and (is_matched and is_blended or may_be_unloaded_calls and rates_vary) as has_unknown_mix,
+        case when prints_average then 0 when has_unknown_mix then price_gap_usd else rate_step end as price_step,
         volume_step + case when folds_jurisdiction then jurisdiction_step else 0 end
         + case when prints_average then 0 else rate_step - price_step end as whole_volume_step
     from stages
@@ -161,13 +162,15 @@ steps as (
 element_steps as (
     select
         comparison_id,
-        cause,
-        element,
-        sum(gap_usd) as step_usd
+        gaps.cause,
+        gaps.element,
+        sum(case when differences.has_unknown_mix then gaps.gap_usd else gaps.blended_gap_usd end) as step_usd,
+        bool_or(gaps.blended_gap_usd != gaps.gap_usd) as is_blended
     from gaps
-    where element is not null
+    inner join differences using (comparison_id)
+    where gaps.element is not null and (gaps.gap_usd != 0 or gaps.blended_gap_usd != 0)
     group by all
-    having {{ round2('sum(gap_usd)') }} != 0
+    having {{ round2('step_usd') }} != 0
 ),
 
 -- Where the bill's elements are not the tariff's, they are named only if none of them cancels another.
@@ -210,8 +213,10 @@ select
     element_steps.cause,
     element_steps.element,
     {{ round2('element_steps.step_usd') }} as step_usd,
-    case when element_steps.cause = 'rate' then itemized.tolerance_usd else itemized.quantity_tolerance_usd end
-        as tolerance_usd,
+    case
+        when element_steps.cause = 'rate' and not element_steps.is_blended then itemized.tolerance_usd
+        else itemized.quantity_tolerance_usd
+    end as tolerance_usd,
     2 as rounding_rank
 from element_steps
 inner join itemized on element_steps.comparison_id = itemized.comparison_id

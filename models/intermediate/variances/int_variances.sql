@@ -55,7 +55,9 @@ lines_at_fault as (
 feed_gaps as (
     select
         comparisons.comparison_id,
-        list({{ day_name('days.usage_date') }} order by days.usage_date) as days
+        case
+            when count(*) <= max(days.usage_date) - min(days.usage_date) then count(*) || ' days in ' else ''
+        end || {{ day_range('min(days.usage_date)', 'max(days.usage_date)') }} as days
     from comparisons
     semi join balances
         on comparisons.comparison_id = balances.comparison_id and balances.cause = 'volume' and balances.amount_usd > 0
@@ -65,6 +67,57 @@ feed_gaps as (
             and days.usage_date between comparisons.usage_from and comparisons.usage_thru
     where days.is_missing
     group by comparisons.comparison_id
+),
+
+shifted as (
+    select
+        comparison_id,
+        string_agg(
+            jurisdiction || ' ' || {{ with_commas('billed_quantity') }} || ' billed and '
+            || {{ with_commas('priced_quantity') }} || ' due, at ' || {{ unit_price('round(judging_rate, 8)') }},
+            '; '
+            order by jurisdiction
+        ) as shifts
+    from {{ ref('int_jurisdictions_compared') }}
+    where comparison_id in (
+        select balances.evidence_id from balances
+        where balances.cause in ('jurisdiction', 'voip')
+    )
+    group by comparison_id
+    having sum(priced_quantity) > 0
+),
+
+net_errors as (
+    select
+        comparisons.comparison_id,
+        hash(
+            comparisons.account_id, comparisons.end_office, comparisons.direction, comparisons.unit,
+            comparisons.traffic, comparisons.route
+        ) as charge,
+        comparisons.usage_from,
+        comparisons.usage_thru,
+        comparisons.total_tolerance_usd,
+        balances.cause,
+        sum(balances.amount_usd) as amount_usd
+    from balances
+    inner join comparisons on balances.comparison_id = comparisons.comparison_id
+    where balances.cause in ('volume', 'rate') and comparisons.is_usage and comparisons.bill_source = 'billed'
+    group by all
+),
+
+-- A bill may correct the one before it without saying so.
+opposites as (
+    select
+        errors.comparison_id,
+        errors.cause,
+        min({{ day_range('other.usage_from', 'other.usage_thru') }}) as other_days
+    from net_errors as errors
+    inner join net_errors as other on errors.charge = other.charge and errors.cause = other.cause
+    where
+        (errors.usage_from = other.usage_thru + 1 or other.usage_from = errors.usage_thru + 1)
+        and abs(errors.amount_usd + other.amount_usd)
+        <= least(errors.total_tolerance_usd + other.total_tolerance_usd, abs(errors.amount_usd) * 0.1)
+    group by all
 ),
 
 with_evidence as (
@@ -96,7 +149,11 @@ with_evidence as (
         coalesce(rates.input_file, faults.line.input_file, comparisons.input_file) as input_file,
         coalesce(rates.input_row, faults.line.input_row, comparisons.input_row) as input_row,
         {{ day_range('missing.first_day', 'missing.last_day') }} as unbilled_days,
-        feed_gaps.days as unrecorded_days
+        feed_gaps.days as unrecorded_days,
+        case when balances.amount_usd > 0 then {{ day_range('cycles.stated_from', 'cycles.usage_from - 1') }} end
+            as repeated_days,
+        opposites.other_days as opposite_days,
+        shifted.shifts
     from balances
     inner join comparisons on balances.comparison_id = comparisons.comparison_id
     left join {{ ref('int_implied_factors') }} as implied on balances.evidence_id = implied.comparison_id
@@ -110,15 +167,25 @@ with_evidence as (
     left join lines_at_fault as faults on balances.evidence_id = faults.comparison_id and balances.cause = faults.cause
     left join {{ ref('int_missing_usage_days') }} as missing on balances.evidence_id = missing.comparison_id
     left join feed_gaps on balances.comparison_id = feed_gaps.comparison_id
+    left join shifted on balances.evidence_id = shifted.comparison_id
+    left join opposites on balances.comparison_id = opposites.comparison_id and balances.cause = opposites.cause
+    left join {{ ref('int_bill_cycles') }} as cycles
+        on
+            comparisons.account_id = cycles.account_id
+            and comparisons.usage_from = cycles.usage_from
+            and cycles.stated_from < cycles.usage_from
 ),
 
 explained as (
     select
         *,
         case
-            when is_offset then concat_ws(' ', end_office, direction, 'correction on', invoice_numbers)
+            when is_offset then concat('The lump sum on ', invoice_numbers, ' for ' || end_office)
             when unit is null then concat_ws(' ', item, 'service ' || service_id)
-            else concat_ws(' ', end_office, direction, traffic, route, nullif(unit, 'minute'))
+            else concat_ws(
+                    ' ', end_office, direction, case when unit = 'minute' then replace(traffic, '_', '-') end, route,
+                    {{ query_name('unit') }}
+                )
         end as place,
         case when unit = 'minute' then ' minutes' else ' queries' end as units,
         {{ day_range('usage_from', 'usage_thru') }} as usage_days,
@@ -128,10 +195,11 @@ explained as (
         {{ dollars('billed_usd - duplicate_usd') }} as billed_text,
         {{ with_commas('billed_quantity') }} as their_quantity,
         {{ with_commas('expected_quantity') }} as our_quantity,
-        case
-            when unrecorded_days is not null
-                then '. Our call records lack ' || {{ first_few('unrecorded_days') }} || ', which may explain it'
-        end as feed_gap,
+        concat(
+            '. The shortfall matches the calls of ' || unbilled_days,
+            '. Our call records lack ' || unrecorded_days || ', which may explain it',
+            '. Its dates include ' || repeated_days || ', which the bill before also covers'
+        ) as days_at_fault,
         case
             when cause = 'duplicate'
                 then coalesce(element_name, 'a line') || ' is billed more than once (' || invoice_numbers || ')'
@@ -156,8 +224,7 @@ explained as (
                 then 'the bill has ' || billed_text || ' where we have ' || {{ dollars('expected_usd') }}
             when rate_reason is not null then rate_reason
             when cause = 'volume'
-                then 'the bill has ' || their_quantity || units || ' where we have ' || our_quantity
-                    || concat('. The shortfall matches the calls of ' || unbilled_days, feed_gap)
+                then 'the bill has ' || their_quantity || units || ' where we have ' || our_quantity || days_at_fault
             when cause = 'jurisdiction' and billed_interstate_pct = expected_interstate_pct
                 then 'the bill has another local share than ours'
             when cause = 'jurisdiction' and implied_piu_pct between 0 and 100 and expected_piu_pct is not null
@@ -181,11 +248,12 @@ explained as (
             when cause = 'voip'
                 then their_quantity || units || ' at the tariff''s rates, with a PVU of '
                     || {{ plain_number('implied_pvu_pct') }} || '% in place of '
-                    || {{ plain_number('expected_pvu_pct') }} || '%'
+                    || {{ plain_number('expected_pvu_pct') }} || '%' || coalesce(': ' || shifts, '')
             when cause = 'jurisdiction'
                 then their_quantity || units || ' at the tariff''s rates, '
                     || {{ plain_number('billed_interstate_pct') }} || '% interstate in place of '
                     || {{ plain_number('coalesce(expected_interstate_pct, expected_piu_pct)') }} || '%'
+                    || coalesce(': ' || shifts, '')
             when cause = 'rate' and is_usage and implied_rate is not null and expected_rate is not null
                 then rate_jurisdiction || ' quantity × (' || {{ unit_price('implied_rate') }} || ' billed − '
                     || {{ unit_price('expected_rate') }} || ' due)'
@@ -211,6 +279,7 @@ select
             when explained.element is not null or explained.cause in ('rate', 'arithmetic', 'duplicate')
                 then ' (' || explained.input_file || ', row ' || explained.input_row || ')'
         end,
+        '. The bill for ' || explained.opposite_days || ' is wrong by the same amount the other way',
         '.'
     ) as explanation,
     {% for column in [
@@ -232,6 +301,7 @@ select
                 || {{ dollars('explained.found_usd') }} || ' remains'
         else ''
     end || '.' as calculation,
-    explained.is_offset
+    explained.is_offset,
+    explained.opposite_days is not null as has_opposite
 from explained
 cross join {{ ref('stg_settings') }} as settings

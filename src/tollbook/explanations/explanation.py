@@ -56,7 +56,7 @@ def read_explanation(
 ) -> Explanation:
     selection = select(marts, account_id, period, filters)
     usage, others = UsageSteps(marts, selection), other_lines(marts, selection)
-    invoice = received_blocks(marts, selection) if selection.is_payer else invoice_blocks(marts, selection)
+    invoice = invoice_blocks(marts, selection) + received_blocks(marts, selection)
     if not (usage.lines or others or invoice):
         raise _nothing_there(marts, selection)
     return Explanation(selection, usage.lines, others, usage.blocks() + other_blocks(others), invoice)

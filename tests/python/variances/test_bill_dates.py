@@ -3,6 +3,8 @@
 from support.bills import by_element, causes, element_bill, element_line, lump_sum, minutes_on
 from variances.shared_run import shared
 
+import tollbook
+
 JULY = {"usage_from": "2021-06-16", "usage_thru": "2021-07-15", "invoice_number": "JUL", "bill_date": "2021-07-20"}
 AUGUST = {"usage_from": "2021-07-16", "usage_thru": "2021-08-15", "invoice_number": "AUG", "bill_date": "2021-08-20"}
 SEPTEMBER = {"usage_from": "2021-08-16", "usage_thru": "2021-09-15", "invoice_number": "SEP", "bill_date": "2021-09-20"}
@@ -37,6 +39,8 @@ def test_a_bill_is_compared_over_its_own_dates(case):
         ("2021-08-01", "2021-07-16", "60"),
         ("2021-09-01", "2021-08-16", "120"),
     ]
+    explanation = str(tollbook.explain(case.company.folder, case.name, "2021-08"))
+    assert "$60.00  Expected for July 16, 2021 to August 15, 2021." in explanation
     # The company's own months are untouched.
     assert case.charges("period, quantity") == [("2021-07-01", "500"), ("2021-08-01", "2500")]
 
@@ -183,3 +187,60 @@ def test_a_bill_that_reaches_beyond_the_calls_is_unverified_there(case, minutes,
     element_bill(case, minutes, {"local_switching": rate}, usage_from="2024-11-16", usage_thru="2024-12-15")
     case.run()
     assert causes(case) == expected
+
+
+@shared.scenario
+def test_a_month_whose_calls_were_not_loaded_leaves_its_days_unverified(case):
+    # No account has a call in September 2023, though this office has one every other day.
+    by_element(case)
+    for month in ("08", "10"):
+        for day in range(1, 32):
+            minutes_on(case, f"2023-{month}-{day:02}", 10)
+    element_bill(case, 310, usage_from="2023-08-16", usage_thru="2023-09-15")
+    case.run()
+    assert causes(case) == [("unverified", "9")]
+
+
+@shared.scenario
+def test_a_missing_day_with_its_own_mix_is_no_error_of_jurisdiction(case):
+    summer(case)
+    minutes_on(case, "2021-08-03", 400, far="3125550102")
+    minutes_on(case, "2021-08-05", 100, far="3125550102")
+    element_bill(case, 1000, **AUGUST)
+    element_line(case, "local_switching", 100, "0.01", "interstate", **AUGUST)
+    element_bill(case, 2000, **SEPTEMBER)
+    case.run()
+    assert causes(case) == [("volume", "-4")]
+
+
+@shared.scenarios((-10, []), (-7, [("no_usage", "-7"), ("rate", "10")]))
+def test_a_credit_with_its_invoices_dates_is_matched_by_its_amount(case, amount, expected):
+    summer(case)
+    element_bill(case, 1000, {"local_switching": "0.04"}, **AUGUST)
+    element_bill(case, 2000, **SEPTEMBER)
+    lump_sum(case, amount, **SEPTEMBER)
+    case.run()
+    assert causes(case) == expected
+
+
+@shared.scenario
+def test_late_minutes_with_no_dates_of_their_own_are_pointed_out(case):
+    summer(case)
+    element_bill(case, 700, **AUGUST)
+    element_bill(case, 2300, **SEPTEMBER)
+    case.run()
+    assert causes(case) == [("volume", "-18"), ("volume", "18")]
+    over, under = (message for (message,) in case.rows("fct_findings", "message", rule="variance_volume"))
+    assert "The bill for Jul 16, 2021 to Aug 15, 2021 is wrong by the same amount the other way. Ask whether" in over
+    assert "Back-bill" not in under
+
+
+@shared.scenario
+def test_days_that_are_billed_twice_are_named(case):
+    summer(case)
+    element_bill(case, 1000, **AUGUST)
+    element_bill(case, 2300, **SEPTEMBER | {"usage_from": "2021-08-14"})
+    case.run()
+    ((amount, explanation),) = case.rows("fct_variances", "amount_usd, explanation")
+    assert amount == "18"
+    assert explanation.endswith("Its dates include Aug 14–15, 2021, which the bill before also covers.")

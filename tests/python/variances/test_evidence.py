@@ -34,7 +34,7 @@ def test_a_wrong_rate_and_wrong_miles_are_each_named(case):
     ]
     assert explanations(case) == [
         "intrastate local_switching was billed at $0.0135; the tariff, section 4.1, says $0.03",
-        "intrastate transport was billed for 24 miles, not 10",
+        "transport was billed for 24 miles, not 10",
     ]
 
 
@@ -43,7 +43,7 @@ def test_minute_miles_show_their_miles(case):
     month(case)
     element_bill(case, 1000)["transport"].update(quantity=24_000, miles="", amount=24)
     case.run()
-    assert explanations(case) == ["intrastate transport was billed for 24 miles, not 10"]
+    assert explanations(case) == ["transport was billed for 24 miles, not 10"]
 
 
 @shared.scenario
@@ -112,3 +112,27 @@ def test_a_duplicate_is_on_the_invoice_that_repeats_it(case):
     case.run()
     assert case.rows("fct_variances", "cause, invoice_number, act_by") == [("duplicate", "A-2", "2024-09-03")]
     assert explanations(case) == ["common_line is billed more than once (A-1, A-2)"]
+
+
+@shared.scenario
+def test_a_missed_change_of_rate_names_the_element_and_the_date(case):
+    month(case)
+    minutes_on(case, "2024-05-20", 3000)
+    case.rate("intrastate", "0.025", "2024-05-16", "local_switching")
+    element_bill(case, 4000)
+    case.run()
+    assert case.rows("fct_variances", "element, amount_usd, calculation") == [
+        ("local_switching", "15", "intrastate: $120.00 billed − (1,000 × $0.03 + 3,000 × $0.025) due = $15.00.")
+    ]
+    assert explanations(case)[0].endswith("says $0.03 and $0.025 from May 16, 2024")
+
+
+@shared.scenario
+def test_a_line_that_was_only_reversed_is_said_to_be(case):
+    month(case)
+    element_bill(case, 1000, {"common_line": "0.022"})
+    element_line(case, "common_line", -1000, "0.022", invoice_number="A-2")
+    case.run()
+    assert explanations(case) == [
+        "intrastate common_line was reversed and not billed again; the tariff, section 4.1, says $0.02"
+    ]
