@@ -20,7 +20,7 @@ from tollbook.progress import Progress
 from tollbook.publication import Publication
 from tollbook.publish.outputs import warm_up, write_outputs
 from tollbook.quality.audit import audit_outputs
-from tollbook.quality.gate import gate_inputs
+from tollbook.quality.gate import gate_inputs, looks_sound
 from tollbook.quality.ledger_agreement import check_agreement
 from tollbook.quality.results import record_results
 from tollbook.quality.validator import Validator
@@ -34,7 +34,7 @@ from tollbook.run_fingerprint import (
 from tollbook.sql import Connection
 from tollbook.store.ledger import Ledger
 from tollbook.store.manifest import Manifest
-from tollbook.warehouse.build import build_marts, open_warehouse, prepare_warehouse, saving_usage
+from tollbook.warehouse.build import build_marts, has_large_bills, open_warehouse, prepare_warehouse, saving_usage
 from tollbook.warehouse.dbt import Dbt
 from tollbook.warehouse.engine import Engine
 from tollbook.workspace import Workspace
@@ -78,20 +78,22 @@ def run_locked(
 
         # Both take seconds to start: Great Expectations does so beside fingerprinting, and dbt beside the load.
         beside = stack.enter_context(ThreadPoolExecutor(1))
-        gating = beside.submit(_gate, workspace, settings, ledger, progress)
+        reading = beside.submit(_read, workspace, settings, ledger, progress)
+        gating = beside.submit(lambda: _gate(workspace, reading.result()[0], ledger))
         plan = plan or _plan(workspace, settings, manifest, engine)
         dbt = stack.enter_context(Dbt.started(workspace, settings.values))
         refused_files = load_calls(workspace, manifest, plan.jobs, engine.load) if plan.jobs else []
         progress.stage("Checking the inputs")
-        inputs, validator, refused_rows = gating.result()
-        if problems := plan.problems + refused_rows + refused_files:
-            raise RefusalError(
-                f"{counted(sum(problem.count for problem in problems), 'error')} to fix. out/ is as it was.", problems
-            )
+        inputs, may_build_at_once = reading.result()
+        if plan.problems or refused_files or not may_build_at_once:
+            _refuse(plan.problems + gating.result()[1] + refused_files)
 
-        usage = prepare_warehouse(workspace, manifest, ledger, inputs, as_of, engine, dbt)
         beside.submit(warm_up)
-        validator.results += build_marts(dbt, inputs, progress)
+        usage = prepare_warehouse(workspace, manifest, ledger, inputs, as_of, engine, dbt)
+        model_checks = build_marts(dbt, inputs, progress)
+        validator, refused_rows = gating.result()
+        _refuse(refused_rows)
+        validator.results += model_checks
         if stage_closes:
             stage_closes(manifest, ledger, inputs, fingerprints, dbt)
 
@@ -114,15 +116,24 @@ def _plan(workspace: Workspace, settings: Settings, manifest: Manifest, engine: 
     return plan
 
 
-def _gate(
-    workspace: Workspace, settings: Settings, ledger: Ledger, progress: Progress
-) -> tuple[Inputs, Validator, list[Problem]]:
+def _read(workspace: Workspace, settings: Settings, ledger: Ledger, progress: Progress) -> tuple[Inputs, bool]:
+    """Also says whether the build may run beside the gate. With large bills, both would not fit in memory."""
     inputs = read_inputs(workspace, settings.values, progress)
     sources, source_problems = read_sources(settings.sections["sources"])
     if not source_problems:
         add_bills(workspace, sources, inputs, progress)
+    return inputs, not has_large_bills(inputs) and looks_sound(inputs) and not check_agreement(inputs, ledger)
+
+
+def _gate(workspace: Workspace, inputs: Inputs, ledger: Ledger) -> tuple[Validator, list[Problem]]:
     validator = Validator(empty_folder(workspace.work / "quality"))
-    return inputs, validator, gate_inputs(inputs, validator) + check_agreement(inputs, ledger)
+    return validator, gate_inputs(inputs, validator) + check_agreement(inputs, ledger)
+
+
+def _refuse(problems: list[Problem]) -> None:
+    if problems:
+        errors = counted(sum(problem.count for problem in problems), "error")
+        raise RefusalError(f"{errors} to fix. out/ is as it was.", problems)
 
 
 def _audit_and_write(

@@ -98,7 +98,7 @@ elements as (
         gaps.cause,
         gaps.element,
         gaps.jurisdiction,
-        gaps.blended_gap_usd as gap_usd,
+        {{ round2('gaps.extended') }} - {{ round2('gaps.extended - gaps.blended_gap_usd') }} as printed_gap_usd,
         tariff.section,
         line.input_file,
         line.input_row,
@@ -155,7 +155,7 @@ elements as (
                         end
                     )
             end,
-            ' due = ', {{ dollars('gaps.blended_gap_usd') }}
+            ' due = ', {{ dollars('printed_gap_usd') }}
         ) as calculation
     from {{ ref('int_element_gaps') }} as gaps
     semi join wanted on gaps.comparison_id = wanted.comparison_id
@@ -225,11 +225,11 @@ select
     element,
     cast(null as varchar) as jurisdiction,
     {% for column in ['printed_name', 'reason', 'input_file', 'input_row'] %}
-        first({{ column }} order by abs(gap_usd) desc, elements.jurisdiction asc) as {{ column }},
+        first({{ column }} order by abs(printed_gap_usd) desc, elements.jurisdiction asc) as {{ column }},
     {% endfor %}
     string_agg(distinct section, ', ' order by section) as section,
     string_agg(calculation, '; ' order by elements.jurisdiction) as calculation,
-    sum({{ round2('gap_usd') }}) as calculated_usd
+    sum(printed_gap_usd) as calculated_usd
 from elements
 group by comparison_id, cause, element
 union all by name

@@ -10,15 +10,26 @@ comparisons as (
     from {{ ref('int_compared_groups') }} as compared
 ),
 
+jurisdictions as (
+    select * from {{ ref('int_jurisdictions_compared') }}
+    where
+        (priced_quantity != 0 or billed_quantity != 0)
+        and comparison_id in (
+            select balances.evidence_id from balances
+            where balances.cause != 'unverified'
+        )
+),
+
 sections as (
     select
         comparison_id,
-        string_agg(distinct cited.section, ', ' order by cited.section) as section
+        string_agg(distinct section, ', ' order by section) as section
     from (
         select
             comparison_id,
-            section
-        from {{ ref('int_compared_elements') }}
+            elements.section
+        from {{ ref('int_compared_elements') }} as elements
+        semi join jurisdictions using (comparison_id, jurisdiction)
         union all
         select
             comparison_id,
@@ -26,8 +37,16 @@ sections as (
         from {{ ref('int_lines_to_compare') }}
         where section is not null
     ) as cited
-    semi join balances using (comparison_id)
     group by comparison_id
+),
+
+ended_services as (
+    select
+        lower(service_id) as service_key,
+        max(ended_on) as ended_on
+    from {{ ref('stg_services') }}
+    group by service_key
+    having count(ended_on) = count(*)
 ),
 
 lines_at_fault as (
@@ -78,11 +97,7 @@ shifted as (
             '; '
             order by jurisdiction
         ) as shifts
-    from {{ ref('int_jurisdictions_compared') }}
-    where comparison_id in (
-        select balances.evidence_id from balances
-        where balances.cause in ('jurisdiction', 'voip')
-    )
+    from jurisdictions
     group by comparison_id
     having sum(priced_quantity) > 0
 ),
@@ -153,7 +168,8 @@ with_evidence as (
         case when balances.amount_usd > 0 then {{ day_range('cycles.stated_from', 'cycles.usage_from - 1') }} end
             as repeated_days,
         opposites.other_days as opposite_days,
-        shifted.shifts
+        shifted.shifts,
+        ended_services.ended_on
     from balances
     inner join comparisons on balances.comparison_id = comparisons.comparison_id
     left join {{ ref('int_implied_factors') }} as implied on balances.evidence_id = implied.comparison_id
@@ -163,7 +179,8 @@ with_evidence as (
             and balances.cause = rates.cause
             and coalesce(balances.element, '') = coalesce(rates.element, '')
             and coalesce(implied.rate_jurisdiction = rates.jurisdiction, true)
-    left join sections on balances.comparison_id = sections.comparison_id
+    left join ended_services on lower(comparisons.service_id) = ended_services.service_key
+    left join sections on balances.evidence_id = sections.comparison_id
     left join lines_at_fault as faults on balances.evidence_id = faults.comparison_id and balances.cause = faults.cause
     left join {{ ref('int_missing_usage_days') }} as missing on balances.evidence_id = missing.comparison_id
     left join feed_gaps on balances.comparison_id = feed_gaps.comparison_id
@@ -218,10 +235,13 @@ explained as (
             when cause = 'no_usage' and not is_known_account then 'the account is not in inputs/accounts'
             when is_offset and abs(amount_usd) < abs(billed_usd) then 'it is more than the errors that it corrects'
             when is_offset then 'it gives no detail, and matches no error'
+            when cause = 'no_usage' and ended_on <= usage_thru
+                then 'it is billed, but the service ended on ' || {{ day_name('ended_on') }}
             when cause = 'no_usage' and unit is null then 'it is billed, but nothing is due for it in this period'
             when cause = 'no_usage' then 'it is billed, but has no calls behind it'
             when unit is null
-                then 'the bill has ' || billed_text || ' where we have ' || {{ dollars('expected_usd') }}
+                then 'the bill' || case when latest_invoice is null then ' has ' else ' and its corrections have ' end
+                    || billed_text || ' where we have ' || {{ dollars('expected_usd') }}
             when rate_reason is not null then rate_reason
             when cause = 'volume'
                 then 'the bill has ' || their_quantity || units || ' where we have ' || our_quantity || days_at_fault
@@ -245,6 +265,7 @@ explained as (
             when cause = 'duplicate' then 'The surplus lines come to ' || {{ dollars('duplicate_usd') }}
             when cause = 'volume' and is_usage
                 then their_quantity || units || ' billed − ' || our_quantity || ' recorded, at the tariff''s rates'
+                    || coalesce(': ' || shifts, '')
             when cause = 'voip'
                 then their_quantity || units || ' at the tariff''s rates, with a PVU of '
                     || {{ plain_number('implied_pvu_pct') }} || '% in place of '
@@ -279,6 +300,7 @@ select
             when explained.element is not null or explained.cause in ('rate', 'arithmetic', 'duplicate')
                 then ' (' || explained.input_file || ', row ' || explained.input_row || ')'
         end,
+        case when abs(explained.amount_usd) < explained.found_usd then '. It has been corrected in part' end,
         '. The bill for ' || explained.opposite_days || ' is wrong by the same amount the other way',
         '.'
     ) as explanation,

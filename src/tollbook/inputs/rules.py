@@ -105,14 +105,25 @@ def measured(table: Table, rows: Sequence[Row], inputs: Inputs) -> dict[str, lis
 
 
 def broken_rules(table: Table, rows: Sequence[Row], inputs: Inputs) -> Iterator[Problem]:
-    """What the gate would refuse, for a command that cannot wait for Great Expectations. Not for `unique` rules."""
+    """What the gate would refuse, for a command that cannot wait for Great Expectations."""
     for rule in rules_of(table):
-        allowed, lowest, highest = map(rule.arguments.get, ("value_set", "min_value", "max_value"))
-        for row, measure in zip(rows, rule.measure(rows, inputs), strict=True):
-            if measure is None or measure in (allowed or ()):
-                continue
-            if allowed or (lowest is not None and measure < lowest) or (highest is not None and measure > highest):
-                yield Problem(rule.complaint(row, inputs), row["input_file"], row["input_row"], rule.column)
+        for position in failing(rule, rule.measure(rows, inputs)):
+            row = rows[position]
+            yield Problem(rule.complaint(row, inputs), row["input_file"], row["input_row"], rule.column)
+
+
+def failing(rule: Rule, measures: Iterable[int | None]) -> Iterator[int]:
+    """The positions of the rows that break the rule."""
+    allowed, lowest, highest = map(rule.arguments.get, ("value_set", "min_value", "max_value"))
+    seen = set()
+    for position, measure in enumerate(measures):
+        if measure is None or measure in (allowed or ()):
+            continue
+        is_out_of_range = (lowest is not None and measure < lowest) or (highest is not None and measure > highest)
+        if allowed or is_out_of_range or measure in seen:
+            yield position
+        if rule.expectation == UNIQUE:
+            seen.add(measure)
 
 
 def _is_known(column: Column) -> Rule:

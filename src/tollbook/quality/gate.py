@@ -1,10 +1,20 @@
 """The input gate: no model runs on rows that break their table's rules."""
 
-from tollbook.inputs.rules import measured, rules_of
+from tollbook.inputs.rules import failing, measured, rules_of
 from tollbook.inputs.spec import Inputs
 from tollbook.inputs.tables import all_tables
 from tollbook.problems import Problem
 from tollbook.quality.validator import Expectation, Validator
+
+
+def looks_sound(inputs: Inputs) -> bool:
+    """Whether the gate is going to pass. The build can then start while Great Expectations is still being imported."""
+    for table in all_tables():
+        packed = inputs.packed.get(table.name)
+        measures = packed.measures if packed else measured(table, inputs.rows.get(table.name, []), inputs)
+        if any(next(failing(rule, measures[rule.name]), None) is not None for rule in rules_of(table)):
+            return False
+    return not inputs.problems
 
 
 def gate_inputs(inputs: Inputs, validator: Validator) -> list[Problem]:

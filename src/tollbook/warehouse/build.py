@@ -22,8 +22,11 @@ from tollbook.workspace import Workspace
 
 BUILD = ("build", "--exclude-resource-type", "unit_test")
 """Unit tests check our SQL and not a user's data, so they belong to the test command."""
-ONE_MODEL_AT_A_TIME_FROM_ROWS = 200_000
-"""With this many bill lines, one model keeps every core busy, and two would compete for the memory limit."""
+LARGE_BILL_LINES = 200_000
+
+
+def has_large_bills(inputs: Inputs) -> bool:
+    return sum(map(len, inputs.packed.values())) > LARGE_BILL_LINES
 
 
 def open_warehouse(workspace: Workspace, settings: Row) -> Connection:
@@ -35,13 +38,13 @@ def prepare_warehouse(
     workspace: Workspace, manifest: Manifest, ledger: Ledger, inputs: Inputs, as_of: dt.date, engine: Engine, dbt: Dbt
 ) -> UsagePlan:
     """Makes the database anew, with dbt's sources in it."""
-    plan = plan_usage(manifest, reference_fingerprint(inputs, dbt.graph))
     for stale in workspace.warehouse.parent.glob(f"{workspace.warehouse.name}*"):
         stale.unlink()
     with open_warehouse(workspace, inputs.settings) as warehouse:
         warehouse.execute("begin")
         add_inputs(warehouse, inputs, as_of)
         add_ledger(warehouse, ledger)
+        plan = plan_usage(manifest, reference_fingerprint(inputs, dbt.graph))
         timezones = {office["timezone"] for office in inputs.rows["end_offices"]}
         data_files = add_calls(warehouse, manifest, plan.pending_days, timezones)
         manifest.check_files(data_files, engine.spread)
@@ -54,8 +57,9 @@ def prepare_warehouse(
 
 def build_marts(dbt: Dbt, inputs: Inputs, progress: Progress) -> list[CheckResult]:
     """Gives the results of dbt's tests, all of them passes."""
-    is_large = sum(map(len, inputs.packed.values())) > ONE_MODEL_AT_A_TIME_FROM_ROWS
-    results = dbt.invoke([*BUILD, *["--threads", "1"] * is_large], "Building the models", progress)
+    # With large bills, one model keeps every core busy, and two would compete for the memory limit.
+    threads = ["--threads", "1"] if has_large_bills(inputs) else []
+    results = dbt.invoke([*BUILD, *threads], "Building the models", progress)
     refuse_failures(results)
     return [
         CheckResult("model", test.subject, test.name, _in_words(test.name), True, None, 0)

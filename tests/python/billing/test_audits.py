@@ -82,6 +82,7 @@ def test_a_failed_dbt_test_stops_the_run():
         refuse_failures([NodeResult("unique_key", True, "fct_invoices", "fail", 2, "", 0)])
 
 
+@pytest.mark.slow
 def test_a_failed_audit_publishes_nothing(company, monkeypatch):
     before = (company.folder / "out/run.json").read_bytes()
     strict = billing.Audit("never_holds", "fct_invoices", "total_usd", "Nothing is right.", lambda _: [(1, 1)])

@@ -42,6 +42,7 @@ def assert_equals_rebuild(company, folder):
     assert company.query(states) == query(folder, states)
 
 
+@pytest.mark.slow
 def test_late_files_duplicates_and_an_unload(tmp_path):
     company, case, calls = start(tmp_path / "kept")
     deliver(company, "1.csv", calls[:300])

@@ -15,7 +15,7 @@ from tollbook.files import fingerprint
 from tollbook.inputs.reader import visible_files
 from tollbook.sql import connect, records, value
 
-COMMANDS = ("close", "dbt", "demo", "explain", "export", "init", "inspect", "run", "tariffs", "unload")
+COMMANDS = ("claim", "close", "dbt", "demo", "explain", "export", "init", "inspect", "run", "tariffs", "unload")
 
 
 def words(text):

@@ -46,6 +46,7 @@ def rows_of(path):
     return list(csv.DictReader(path.read_text().splitlines()))
 
 
+@pytest.mark.slow
 def test_the_example_prints_what_the_page_shows_and_writes_the_journal(acme):
     assert acme.printed == PRINTED
     assert sum(Decimal(row["debit_usd"] or 0) for row in rows_of(acme.folder.parent / "journal.csv")) == Decimal("8.99")
@@ -57,6 +58,7 @@ def test_the_page_gives_each_function_s_arguments(name):
     assert re.findall(r"\w+", documented) == list(inspect.signature(getattr(tollbook, name)).parameters)
 
 
+@pytest.mark.slow
 def test_a_retried_close_returns_the_same_invoice_and_logs_its_stages(acme, caplog):
     with caplog.at_level(logging.INFO, "tollbook"):
         (invoice,) = tollbook.close(acme.folder, dt.datetime(2024, 5, 17, 3, tzinfo=dt.UTC), as_of=dt.date(2024, 6, 5))
@@ -65,6 +67,7 @@ def test_a_retried_close_returns_the_same_invoice_and_logs_its_stages(acme, capl
     assert tollbook.run(str(acme.folder), as_of="2024-06-05").was_current
 
 
+@pytest.mark.slow
 def test_an_explanation_reads_as_the_command_s(acme, tmp_path):
     explanation = tollbook.explain(acme.folder, "pa-100", "2024-05", unit="MINUTE", calls=tmp_path / "calls.csv")
     typed = command_line.tollbook("explain", "PA-100", "2024-05", "--unit", "minute", "-w", acme.folder)
@@ -88,11 +91,13 @@ def test_an_explanation_reads_as_the_command_s(acme, tmp_path):
         (lambda folder: tollbook.export(folder, "invoices", folder / "no" / "a.csv"), "No such file or directory"),
     ],
 )
+@pytest.mark.slow
 def test_a_wrong_call_is_refused_with_its_cure(acme, call, message):
     with pytest.raises(tollbook.RefusalError, match=message):
         call(acme.folder)
 
 
+@pytest.mark.slow
 def test_refused_input_names_its_place(acme, tmp_path):
     folder = shutil.copytree(acme.folder, tmp_path / "copy", ignore=shutil.ignore_patterns(".tollbook"))
     (folder / "inputs/factors.csv").write_text(
@@ -104,6 +109,7 @@ def test_refused_input_names_its_place(acme, tmp_path):
     assert places == [("inputs/factors.csv", 2, "percent")]
 
 
+@pytest.mark.slow
 def test_a_full_disk_is_a_refusal_and_a_bug_is_not(acme, monkeypatch):
     errors = [KeyError("bug"), OSError(errno.ENOSPC, "No space left on device")]
 

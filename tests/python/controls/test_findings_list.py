@@ -59,12 +59,14 @@ def rebuilt(company, folder, **replaced):
         yield connection, lambda: Models(connection, built | replaced)
 
 
+@pytest.mark.slow
 def test_ids_are_the_same_for_any_as_of_date_load_order_and_row_order(runs):
     first, second = runs
     assert len(first.rows("fct_findings", "distinct rule")) == 7
     assert first.rows("fct_findings", "finding_id") == second.rows("fct_findings", "finding_id")
 
 
+@pytest.mark.slow
 def test_an_accepted_finding_keeps_its_reason_and_comes_last(runs):
     findings = runs[1].query("from fct_findings")
     assert [row["status"] for row in findings] == ["open"] * (len(findings) - 1) + ["accepted"]
@@ -72,10 +74,12 @@ def test_an_accepted_finding_keeps_its_reason_and_comes_last(runs):
     assert (last["rule"], last["reason"], last["accepted_by"]) == ("long_calls", "{{ x }} A bridge", "Billing")
 
 
+@pytest.mark.slow
 def test_an_expired_acceptance_leaves_the_finding_open(runs):
     assert runs[1].rows("fct_findings", "status, reason", rule="cancelled_tariff") == [("open", None)]
 
 
+@pytest.mark.slow
 def test_findings_are_ranked_by_severity_then_dollars(runs):
     findings = runs[0].query("from fct_findings")
     order = [
@@ -87,6 +91,7 @@ def test_findings_are_ranked_by_severity_then_dollars(runs):
     assert [row["rank"] for row in findings] == list(range(1, len(findings) + 1))
 
 
+@pytest.mark.slow
 def test_findings_that_share_a_key_still_have_ids_of_their_own(runs, tmp_path):
     twins = "(select 'twin' as rule, null as finding_key, 'low' as severity, 'Text' as message from range(3))"
     with rebuilt(runs[0], tmp_path, int_control_long_calls=twins) as (connection, models):

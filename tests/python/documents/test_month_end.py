@@ -11,6 +11,9 @@ from support.histories import Account, close
 MAY, JUNE = "2024-05_IXC_INV-000001", "2024-06_IXC_DRAFT"
 
 
+pytestmark = pytest.mark.slow
+
+
 @pytest.fixture(scope="module")
 def company(tmp_path_factory):
     company = Company(tmp_path_factory.mktemp("documents"), remittance_address="PO Box 1\nErie, PA 16501")

@@ -32,6 +32,7 @@ def ledger_files(folder):
     return {path: path.read_bytes() for path in (folder / "store/ledger").rglob("*.*")}
 
 
+@pytest.mark.slow
 def test_the_kept_store_opens_with_no_outputs_or_call_files_and_closes_on(tmp_path):
     folder = copy_kept(tmp_path)
     closing = tollbook(*JULY, "-w", folder)

@@ -6,7 +6,7 @@ from tollbook.inputs.reader import read_inputs
 from tollbook.inputs.settings import read_settings
 from tollbook.intake.sources import read_sources
 from tollbook.progress import Progress
-from tollbook.quality.gate import gate_inputs
+from tollbook.quality.gate import gate_inputs, looks_sound
 from tollbook.quality.validator import Validator
 
 
@@ -20,5 +20,8 @@ def read(workspace, progress=None):
 def gate(workspace):
     """Gives the problems, and the `table.rule` names of the expectations that failed."""
     validator = Validator(empty_folder(workspace.work / "quality"))
-    problems = gate_inputs(read(workspace), validator)
+    inputs = read(workspace)
+    foreseen = looks_sound(inputs)
+    problems = gate_inputs(inputs, validator)
+    assert foreseen == (not problems), "The quick check and Great Expectations disagree."
     return problems, {f"{result.subject}.{result.check_name}" for result in validator.results if not result.passed}

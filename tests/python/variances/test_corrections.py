@@ -92,3 +92,12 @@ def test_a_credit_written_as_minutes_reduces_a_wrong_rate(case):
     element_line(case, "", -100, "0.08", **LATER)
     case.run()
     assert causes(case) == [("rate", "12")]
+
+
+@shared.scenario
+def test_an_accounts_first_bill_recovers_a_claim_for_its_absence(case):
+    minutes_on(by_element(case), "2024-05-10", 1000)
+    case.add("claims", claim_id=case.name, period="2024-05", effect="underbilled", amount=60, opened_on="2024-06-10")
+    element_bill(case, 1000, bill_date="2024-07-05")
+    case.run()
+    assert case.rows("fct_claims", "recovered_usd, status, days_to_recover") == [("60", "recovered", 25)]

@@ -34,6 +34,7 @@ def test_a_circuit_billed_after_its_disconnection_has_no_usage(case):
     bill(case, 200, service_id=service_id, item="ds1_entrance")
     case.run()
     assert case.rows("fct_variances", "service_id, cause, amount_usd") == [(service_id, "no_usage", "200")]
+    assert case.rows("fct_variances", "explanation")[0][0].endswith("the service ended on Mar 31, 2024.")
 
 
 @shared.scenario

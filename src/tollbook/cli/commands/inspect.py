@@ -4,7 +4,6 @@ import click
 
 from tollbook.cli.options import workspace_option
 from tollbook.problems import RefusalError, quoted
-from tollbook.workspace import Workspace
 
 
 @click.command("inspect", short_help="Show how a bill or a file of call records is read, and a source for it.")
@@ -35,6 +34,7 @@ def inspect(file: Path, folder: Path, calls: int, write: bool, **flags: tuple[st
     The command ends with 1 if it finds no way to read the file.
     """
     from tollbook.intake.bills.answers import Answer
+    from tollbook.workspace import Workspace
 
     workspace = Workspace(folder.resolve())
     places = (file, workspace.root / file, workspace.cdrs / file, workspace.billed / file)

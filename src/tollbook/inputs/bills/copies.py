@@ -1,4 +1,7 @@
-"""A bill that was saved twice is the user's copy. It is read once, and is no duplicate of the carrier's."""
+"""An export that was saved twice is the user's copy. It is read once, and is no duplicate of the carrier's.
+
+Files in our own layout are lists of lines and not exports, so every line of them counts.
+"""
 
 import filecmp
 from collections import defaultdict
@@ -29,7 +32,7 @@ def identical_files(sources: Mapping[Path, Sequence[Source]]) -> dict[Path, Path
         # The reader reports a file that cannot be opened.
         with suppress(OSError):
             others = by_size[path.stat().st_size]
-            alike = (other for other in others if _are_read_alike(sources[path], sources[other]))
+            alike = (other for other in others if sources[other] and _are_read_alike(sources[path], sources[other]))
             if original := next((other for other in alike if filecmp.cmp(path, other, shallow=False)), None):
                 copies[path] = original
             else:

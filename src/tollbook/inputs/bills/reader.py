@@ -39,7 +39,8 @@ def add_bills(workspace: Workspace, sources: Sequence[Source], inputs: Inputs, p
 def _all_lines(workspace: Workspace, sources: Sequence[Source], inputs: Inputs, progress: Progress) -> Iterator[Row]:
     completer, invoices = Completer(Known(inputs)), Invoices(progress)
     names = {path: name_under(workspace.billed, path) for path in visible_files(workspace.billed)}
-    copies = identical_files({path: [each for each in sources if each.matches([name])] for path, name in names.items()})
+    matching = {path: [each for each in sources if each.matches([name])] for path, name in names.items()}
+    copies = identical_files(matching)
     for path, name in names.items():
         if path in copies:
             progress.notice(f"billed/{name} is a copy of billed/{names[copies[path]]}, and is not read.")
@@ -50,10 +51,12 @@ def _all_lines(workspace: Workspace, sources: Sequence[Source], inputs: Inputs, 
             inputs.problems.append(Problem(error.args[0], BillFile(path, name).shown))
             continue
         for file in files:
-            read = partial(_lines_of, file, [each for each in sources if each.matches(file.names)], completer)
+            its_sources = [each for each in sources if each.matches(file.names)]
+            read = partial(_lines_of, file, its_sources, completer)
             try:
                 # What is wrong with a file is noted on its first reading only.
-                yield from invoices.new_lines(file.shown, read(inputs), partial(read, Inputs()))
+                lines = read(inputs)
+                yield from invoices.new_lines(file.shown, lines, partial(read, Inputs())) if its_sources else lines
             except UnreadableError as error:
                 inputs.problems.append(Problem(error.args[0], file.shown, *error.args[1:]))
 
