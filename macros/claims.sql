@@ -13,3 +13,12 @@
         else {{ amount }} - coalesce({{ matched_usd }}, 0)
     end
 {%- endmacro %}
+
+{# Whether a row of int_variance_history lies in the scope of a row of `claims`. #}
+{% macro is_in_claim(error) -%}
+    claims.account_id = {{ error }}.account_id
+    and claims.period = {{ error }}.period
+    and claims.effect = {{ error }}.effect
+    and (claims.cause is null or claims.cause = {{ error }}.cause)
+    and (claims.end_office is null or claims.end_office = {{ error }}.end_office)
+{%- endmacro %}

@@ -31,13 +31,7 @@ in_scope as (
         invoices.next_bill_date,
         coalesce(invoices.bill_date > claims.opened_on, false) as is_billed_since
     from claims
-    inner join {{ ref('int_variance_history') }} as errors
-        on
-            claims.account_id = errors.account_id
-            and claims.period = errors.period
-            and claims.effect = errors.effect
-            and (claims.cause is null or claims.cause = errors.cause)
-            and (claims.end_office is null or claims.end_office = errors.end_office)
+    inner join {{ ref('int_variance_history') }} as errors on {{ is_in_claim('errors') }}
     left join invoices on errors.account_id = invoices.account_id and errors.invoice_number = invoices.invoice_number
 ),
 
@@ -117,17 +111,44 @@ shares as (
     from turns
     where taken_usd > 0
     group by claim_id, turn, error_id
-)
+),
 
 -- Where several claims share an error, its corrections go to the oldest.
+corrected as (
+    select
+        claim_id,
+        turn,
+        error_id,
+        claimed_usd,
+        cast(least(claimed_usd, greatest(
+            sum(taken_corrected_usd) over (partition by error_id)
+            - sum(claimed_usd) over (partition by error_id order by turn) + claimed_usd,
+            0
+        )) as decimal(18, 2)) as corrected_usd
+    from shares
+),
+
+-- What is entered as recovered includes the corrections. The claim's errors take the rest of it in turn.
+answered as (
+    select
+        corrected.*,
+        corrected.claimed_usd - corrected.corrected_usd as uncorrected_usd,
+        sum(corrected.claimed_usd - corrected.corrected_usd) over (
+            partition by corrected.claim_id order by corrected.error_id
+        ) - (claims.amount - coalesce(claims.recovered, 0)) as beyond_awaited_usd,
+        {{ round2('least(uncorrected_usd, greatest(beyond_awaited_usd, 0))') }} as entered_usd,
+        claims.closed_on <= settings.as_of as is_closed
+    from corrected
+    inner join claims on corrected.claim_id = claims.claim_id
+    cross join {{ ref('stg_settings') }} as settings
+)
+
 select
     claim_id,
     turn,
     error_id,
     claimed_usd,
-    cast(least(claimed_usd, greatest(
-        sum(taken_corrected_usd) over (partition by error_id)
-        - sum(claimed_usd) over (partition by error_id order by turn) + claimed_usd,
-        0
-    )) as decimal(18, 2)) as corrected_usd
-from shares
+    corrected_usd,
+    entered_usd,
+    {{ round2('case when is_closed then uncorrected_usd - entered_usd else 0 end') }} as given_up_usd
+from answered

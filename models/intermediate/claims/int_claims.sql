@@ -16,19 +16,21 @@ followed as (
     select
         claims.* exclude (claims.closed_on),
         settings.as_of,
-        matched.corrected_on,
+        greatest(matched.corrected_on, scopes.cleared_on) as corrected_on,
+        coalesce(scopes.cleared_usd, 0) as gone_usd,
         matched.act_by,
         matched.invoice_numbers,
         case when claims.closed_on <= settings.as_of then claims.closed_on end as closed_on,
         {{ unmatched_usd(
-            'claims.amount', 'matched.matched_usd', 'matched.errors', 'settings.variances_tolerance_usd'
+            'claims.amount - gone_usd', 'matched.matched_usd', 'matched.errors', 'settings.variances_tolerance_usd'
         ) }} as unmatched_usd,
         case
             when matched.corrected_usd = matched.matched_usd and unmatched_usd = 0 then claims.amount
-            else coalesce(matched.corrected_usd, 0)
+            else coalesce(matched.corrected_usd, 0) + gone_usd
         end as on_bills_usd
     from {{ ref('stg_claims') }} as claims
     left join matched on claims.claim_id = matched.claim_id
+    left join {{ ref('int_claim_scopes') }} as scopes on claims.claim_id = scopes.claim_id
     cross join {{ ref('stg_settings') }} as settings
 ),
 
@@ -44,7 +46,12 @@ judged as (
             when agreed > 0 then 'agreed'
             else 'open'
         end as status,
-        least(closed_on, case when on_bills_usd = amount then corrected_on end) as ended_on
+        case
+            when on_bills_usd < amount then closed_on
+            when recovered = amount then least(closed_on, corrected_on)
+            -- A claim that was given up and then credited ends when the money comes.
+            else coalesce(corrected_on, closed_on)
+        end as ended_on
     from followed
 )
 
@@ -62,6 +69,7 @@ select
     {{ round2('agreed') }} as agreed_usd,
     {{ round2("case when status = 'closed' then short_usd else 0 end") }} as given_up_usd,
     {{ round2('unmatched_usd') }} as unmatched_usd,
+    {{ round2('gone_usd') }} as cleared_usd,
     opened_on,
     ended_on,
     act_by,

@@ -21,15 +21,32 @@ with totals as (
     from {{ ref('int_variances') }}
     where cause != 'unverified'
     group by bill_source, account_id, period, cause, effect
+),
+
+claimed as (
+    select
+        'billed' as bill_source,
+        errors.account_id,
+        errors.period,
+        errors.cause,
+        errors.effect,
+        sum(shares.claimed_usd - shares.corrected_usd) as claimed_usd,
+        sum(shares.entered_usd + shares.given_up_usd) as settled_usd,
+        case when count(distinct shares.claim_id) = 1 then 'claim ' else 'claims ' end
+        || string_agg(distinct shares.claim_id, ', ' order by shares.claim_id) as claims
+    from {{ ref('int_claim_shares') }} as shares
+    inner join {{ ref('int_claimable_errors') }} as errors on shares.error_id = errors.error_id
+    where shares.claimed_usd > shares.corrected_usd
+    group by errors.account_id, errors.period, errors.cause, errors.effect
 )
 
 select
     'variance_' || totals.cause as rule,
     concat_ws('|', totals.bill_source, totals.account_id, totals.period, totals.effect) as finding_key,
     case
-        when totals.bill_source = 'closed' then 'low'
+        when totals.bill_source = 'closed' or claimed.settled_usd >= totals.amount_usd then 'low'
         when totals.effect = 'underbilled' and (totals.is_out_of_time or settings.role = 'payer') then 'low'
-        when totals.amount_usd >= settings.variances_high_severity_usd then 'high'
+        when totals.amount_usd - coalesce(claimed.settled_usd, 0) >= settings.variances_high_severity_usd then 'high'
         else 'medium'
     end as severity,
     totals.account_id,
@@ -51,6 +68,14 @@ select
         case when totals.places > 1 then ', in ' || totals.places || ' places. The largest: ' else '. ' end,
         totals.largest, ' ',
         case
+            when claimed.settled_usd >= totals.amount_usd then 'It was settled under ' || claimed.claims || '.'
+            when claimed.claimed_usd >= totals.amount_usd then 'It is already in ' || claimed.claims || '.'
+            when claimed.claimed_usd > 0
+                then {{ dollars('claimed.claimed_usd') }} || ' of it is already in ' || claimed.claims || ', and '
+                    || {{ dollars('totals.amount_usd - claimed.claimed_usd') }} || ' is not. '
+        end,
+        case
+            when claimed.claimed_usd >= totals.amount_usd then null
             when totals.bill_source = 'closed' then 'See in fct_adjustments whether the next invoice corrects it.'
             when totals.has_opposite then 'Ask whether the later bill corrects the earlier before you claim either.'
             when totals.is_offset and totals.effect = 'underbilled'
@@ -70,9 +95,11 @@ select
             else concat('Credit it or, if the bill came to you, dispute it', ' by ' || totals.act_by, '.')
         end,
         case
+            when claimed.claimed_usd >= totals.amount_usd then null
             when totals.effect = 'overbilled' and totals.is_undated and totals.act_by is not null
                 then ' The bill has no bill_date, so the earliest possible is assumed.'
         end
     ) as message
 from totals
+left join claimed using (bill_source, account_id, period, cause, effect)
 cross join {{ ref('stg_settings') }} as settings

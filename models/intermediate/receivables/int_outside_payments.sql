@@ -10,6 +10,7 @@ select
     named_invoice as applied_to,
     value_date,
     {{ period_of('received_on') }} as period,
-    case when receipt_kind in ('payment', 'advance') then signed_usd else 0 end as paid_usd
+    -- A return or a refund that reverses no one receipt keeps its own kind.
+    case when receipt_kind in ('payment', 'advance', 'returned', 'refund') then signed_usd else 0 end as paid_usd
 from {{ ref('int_payments_matched') }}
 where is_outside

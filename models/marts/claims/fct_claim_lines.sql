@@ -5,20 +5,55 @@ with lines as (
         shares.turn,
         shares.claimed_usd,
         shares.corrected_usd,
-        case when errors.effect = 'overbilled' then shares.claimed_usd - shares.corrected_usd else 0 end
-            as disputed_usd
+        case
+            when errors.effect = 'overbilled'
+                then shares.claimed_usd - shares.corrected_usd - shares.entered_usd - shares.given_up_usd
+            else 0
+        end as disputed_usd
     from {{ ref('int_claim_shares') }} as shares
     inner join {{ ref('int_claimable_errors') }} as errors on shares.error_id = errors.error_id
 ),
 
--- Only a payer withholds, and only what it has not paid already.
+-- Only a payer withholds.
 unpaid as (
     select
         account_id,
         invoice_number,
         billed_usd,
-        case when {{ is_payer() }} then least(withheld_usd, billed_usd - paid_usd) else 0 end as withheld_usd
+        case when {{ is_payer() }} then withheld_usd else 0 end as withheld_usd
     from {{ ref('fct_payables') }}
+),
+
+titles as (
+    select
+        accounts.account_id,
+        items.item,
+        first(items.description order by items.precedence) as title
+    from {{ ref('int_accounts') }} as accounts
+    inner join {{ ref('int_items') }} as items
+        on accounts.tariff_id = items.tariff_id and coalesce(accounts.account_id = items.account_id, true)
+    group by accounts.account_id, items.item
+),
+
+-- The other side knows neither our catalogue's codes nor our folders.
+variances as (
+    select
+        found.* exclude (found.explanation, found.element_name),
+        coalesce(titles.title, found.element_name, found.element, found.item) as element_name,
+        replace(
+            case
+                when titles.title is not null and starts_with(found.explanation, found.item)
+                    then titles.title || substr(found.explanation, length(found.item) + 1)
+                else found.explanation
+            end,
+            concat('(', found.input_file, ', row '),
+            concat(
+                case when {{ is_payer() }} then '(your file ' else '(bill file ' end,
+                regexp_replace(found.input_file, '^.*/', ''), ', row '
+            )
+        ) as explanation
+    from {{ ref('int_variances') }} as found
+    left join titles on found.account_id = titles.account_id and found.item = titles.item and found.unit is null
 )
 
 select
@@ -33,7 +68,7 @@ select
     coalesce(variances.usage_thru, last_day(lines.period)) as usage_thru,
     lines.end_office,
     variances.service_id,
-    coalesce(variances.element_name, lines.element, variances.item) as element_name,
+    coalesce(variances.element_name, lines.element) as element_name,
     lines.cause,
     lines.claimed_usd,
     cast(least(lines.disputed_usd, greatest(
@@ -49,7 +84,7 @@ select
     variances.calculation,
     lines.act_by
 from lines
-left join {{ ref('int_variances') }} as variances
+left join variances
     on
         lines.comparison_id = variances.comparison_id
         and lines.cause = variances.cause

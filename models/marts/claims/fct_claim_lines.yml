@@ -45,7 +45,7 @@ models:
         description: The circuit.
       - name: element_name
         data_type: varchar
-        description: The rate element as the bill names it, or the catalogue item.
+        description: The rate element as the bill names it, or the catalogue item's title.
       - name: cause
         data_type: varchar
         description: As in `fct_variances`.
@@ -56,7 +56,7 @@ models:
         constraints: [{type: not_null}]
       - name: withheld_usd
         data_type: decimal(18,2)
-        description: "The part of them that a payer holds back: still overbilled, and not paid."
+        description: "The part of them that a payer holds back: still overbilled, and neither settled nor paid."
         constraints: [{type: not_null}]
       - name: corrected_usd
         data_type: decimal(18,2)

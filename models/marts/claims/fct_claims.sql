@@ -12,6 +12,7 @@ select
     agreed_usd,
     given_up_usd,
     unmatched_usd,
+    cleared_usd,
     opened_on,
     ended_on,
     act_by,

@@ -26,7 +26,7 @@ models:
         constraints: [{type: not_null}]
       - name: recovered_usd
         data_type: decimal(18,2)
-        description: What later bills have corrected of it, or what is entered as recovered if that is more.
+        description: What the bills have corrected of it, or what is entered as recovered if that is more.
         constraints: [{type: not_null}]
       - name: open_usd
         data_type: decimal(18,2)
@@ -52,7 +52,11 @@ models:
         constraints: [{type: not_null}]
       - name: unmatched_usd
         data_type: decimal(18,2)
-        description: The part that matches no error on the bills, or only errors that an earlier claim holds.
+        description: The part that an earlier claim holds, or whose bills are missing or unverified.
+        constraints: [{type: not_null}]
+      - name: cleared_usd
+        data_type: decimal(18,2)
+        description: The part that counts as recovered because the bills no longer show its errors, as when a bill is replaced.
         constraints: [{type: not_null}]
       - name: opened_on
         data_type: date
@@ -60,7 +64,7 @@ models:
         constraints: [{type: not_null}]
       - name: ended_on
         data_type: date
-        description: The date of the bill that corrected the last of it, or `closed_on` if that is earlier.
+        description: The date of the bill that corrected the last of it, or else `closed_on`.
       - name: act_by
         data_type: date
         description: The earliest deadline of its errors.

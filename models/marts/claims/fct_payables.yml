@@ -18,11 +18,11 @@ models:
         constraints: [{type: not_null}]
       - name: withheld_usd
         data_type: decimal(18,2)
-        description: What is still overbilled on it after later corrections, and at most its total.
+        description: What is still overbilled on it after later corrections, and is neither settled nor paid. It is at most the total.
         constraints: [{type: not_null}]
       - name: approved_usd
         data_type: decimal(18,2)
-        description: Billed less withheld; negative for a credit note.
+        description: Billed less withheld, overpaid and recovered; negative for a credit note.
         constraints: [{type: not_null}]
       - name: unverified_usd
         data_type: decimal(18,2)
@@ -50,9 +50,17 @@ models:
         constraints: [{type: not_null}]
       - name: to_pay_usd
         data_type: decimal(18,2)
-        description: Approved less paid; negative for a credit or an overpayment.
+        description: What is approved and not yet paid; negative for a credit note, or where more than the bill was paid.
         constraints: [{type: not_null}]
       - name: disputed_usd
         data_type: decimal(18,2)
         description: The open disputes that name it.
+        constraints: [{type: not_null}]
+      - name: overpaid_usd
+        data_type: decimal(18,2)
+        description: What is still overbilled and not settled, but is already paid.
+        constraints: [{type: not_null}]
+      - name: recovered_usd
+        data_type: decimal(18,2)
+        description: What its claims have entered as `recovered`, beyond the corrections on the bills.
         constraints: [{type: not_null}]

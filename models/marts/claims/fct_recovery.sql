@@ -1,11 +1,13 @@
-{%- set of_errors = ['found_usd', 'corrected_unclaimed_usd', 'to_claim_usd', 'out_of_time_usd'] -%}
+{%- set of_errors = ['corrected_unclaimed_usd', 'to_claim_usd', 'out_of_time_usd'] -%}
 {%- set of_claims = ['claimed_usd', 'recovered_usd', 'open_usd', 'given_up_usd'] -%}
 
+-- Claimed dollars were found, even where the bills no longer show their errors.
 with amounts as (
     select
         {% for figure in of_errors %}
             {{ figure }},
         {% endfor %}
+        found_usd - claimed_usd as found_usd,
         effect
     from {{ ref('fct_bill_errors') }}
     union all by name
@@ -13,6 +15,7 @@ with amounts as (
         {% for figure in of_claims %}
             {{ figure }},
         {% endfor %}
+        claimed_usd - unmatched_usd as found_usd,
         effect,
         claim_id,
         days_to_recover
@@ -21,7 +24,7 @@ with amounts as (
 
 select
     effect,
-    {% for figure in of_errors + of_claims %}
+    {% for figure in ['found_usd'] + of_errors + of_claims %}
         {{ sum_usd(figure) }} as {{ figure }},
     {% endfor %}
     cast(count(claim_id) as integer) as claims,

@@ -10,7 +10,7 @@ models:
         constraints: [{type: not_null}]
       - name: found_usd
         data_type: decimal(18,2)
-        description: The errors as first billed.
+        description: The errors as first billed, with the claimed ones that the bills no longer show.
         constraints: [{type: not_null}]
       - name: corrected_unclaimed_usd
         data_type: decimal(18,2)

@@ -71,7 +71,7 @@ sources:
     - {name: controls_stimulation_minutes, data_type: integer, description: Access stimulation on fewer minutes a month is of low severity.}
     - {name: estimate_weeks, data_type: integer, description: The weeks before a lost day from which it is estimated.}
     - {name: first_period, data_type: date, description: 'The first month that Tollbook invoices; earlier ones are only audited. By default, the first that you close.'}
-    - {name: remittance_address, data_type: varchar, description: Where customers send payments. It is printed on each invoice.}
+    - {name: remittance_address, data_type: varchar, description: 'Your address, printed on claim letters and, as where to pay, on invoices.'}
     - {name: invoice_prefix, data_type: varchar, description: What invoice numbers begin with.}
     - {name: first_invoice_number, data_type: integer, description: Where the first close starts counting.}
     - {name: adjustment_limit_usd, data_type: 'decimal(14, 2)', description: 'An account''s adjustments above this, either way, stop a close until --accept-adjustments.'}

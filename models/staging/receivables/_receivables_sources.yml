@@ -11,7 +11,7 @@ sources:
     - {name: amount, data_type: 'decimal(14, 2)', description: The amount claimed.}
     - {name: opened_on, data_type: date, description: When the written notice came.}
     - {name: resolved_on, data_type: date, description: When it was decided.}
-    - {name: resolved_for, data_type: varchar, description: Who won.}
+    - {name: resolved_for, data_type: varchar, description: 'Who won: `company` sent the bill, and `customer` received it. A payer is the `customer`.'}
     - {name: credited, data_type: 'decimal(14, 2)', description: The part conceded to the customer; all of it if blank.}
     - {name: input_file, data_type: varchar, description: The file that the row came from.}
     - {name: input_row, data_type: integer, description: Its row in that file.}
@@ -22,7 +22,7 @@ sources:
     - {name: account_id, data_type: varchar, description: The account.}
     - {name: received_on, data_type: date, description: The day on which the money moved.}
     - {name: amount, data_type: 'decimal(14, 2)', description: Above 0; the kind gives the direction.}
-    - {name: invoice_number, data_type: varchar, description: 'The invoice that it pays, ours or in `billed/`; if blank, the oldest.'}
+    - {name: invoice_number, data_type: varchar, description: 'The invoice that it pays, ours or in `billed/`. If blank, our oldest. A payer''s payment must name one.'}
     - {name: kind, data_type: varchar, description: '`returned` is a payment that bounced. `deposit_applied` pays invoices out of the deposit.'}
     - {name: reverses, data_type: varchar, description: 'The payment_id that a `returned` or `refund` row reverses; if blank, the latest of the same amount.'}
     - {name: input_file, data_type: varchar, description: The file that the row came from.}
@@ -39,7 +39,7 @@ sources:
     - {name: amount, data_type: 'decimal(18, 2)', description: The amount claimed.}
     - {name: opened_on, data_type: date, description: When the written notice came.}
     - {name: resolved_on, data_type: date, description: When it was decided.}
-    - {name: resolved_for, data_type: varchar, description: Who won.}
+    - {name: resolved_for, data_type: varchar, description: 'Who won: `company` sent the bill, and `customer` received it. A payer is the `customer`.'}
     - {name: credited, data_type: 'decimal(18, 2)', description: The part conceded to the customer; all of it if blank.}
   - name: payments
     description: The payments of each close.
@@ -49,7 +49,7 @@ sources:
     - {name: account_id, data_type: varchar, description: The account.}
     - {name: received_on, data_type: date, description: The day on which the money moved.}
     - {name: amount, data_type: 'decimal(18, 2)', description: Above 0; the kind gives the direction.}
-    - {name: invoice_number, data_type: varchar, description: 'The invoice that it pays, ours or in `billed/`; if blank, the oldest.'}
+    - {name: invoice_number, data_type: varchar, description: 'The invoice that it pays, ours or in `billed/`. If blank, our oldest. A payer''s payment must name one.'}
     - {name: kind, data_type: varchar, description: '`returned` is a payment that bounced. `deposit_applied` pays invoices out of the deposit.'}
     - {name: reverses, data_type: varchar, description: 'The payment_id that a `returned` or `refund` row reverses; if blank, the latest of the same amount.'}
     - {name: undone_payment_id, data_type: varchar, description: The receipt that a return or refund reverses.}

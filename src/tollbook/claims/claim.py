@@ -9,11 +9,12 @@ from tollbook import pipeline
 from tollbook.claims.entries import enter_claims, new_claim_ids
 from tollbook.claims.scope import Scope, find_scope
 from tollbook.documents.claims.content import read_claim
-from tollbook.documents.claims.letter import claim_letter
+from tollbook.documents.claims.letter import claim_letter, lacking_in_letter
 from tollbook.documents.claims.workbook import write_claim_workbook
 from tollbook.documents.names import safe_name
 from tollbook.files import empty_folder, swap_in
 from tollbook.inputs.today import today_in
+from tollbook.problems import quoted
 from tollbook.progress import Progress
 from tollbook.publication import is_payers
 from tollbook.publish.database import published
@@ -66,7 +67,7 @@ def make_claims(
                 result.added += [claim] * is_new
                 folder = workspace.claims / safe_name(claim["claim_id"])
                 if is_new or (claim["open_usd"] and not claim["unmatched_usd"] and not folder.exists()):
-                    _write_documents(marts, claim["claim_id"], folder)
+                    _write_documents(marts, claim["claim_id"], folder, progress)
                     result.folders[claim["claim_id"]] = folder
     return result
 
@@ -90,9 +91,14 @@ def _claims_within(marts: Connection, scope: Scope) -> list[Record]:
     return records(marts, f"from fct_claims where claim_id in ({holding}) order by opened_on, claim_id")
 
 
-def _write_documents(marts: Connection, claim_id: str, folder: Path) -> None:
+def _write_documents(marts: Connection, claim_id: str, folder: Path, progress: Progress) -> None:
     claim = read_claim(marts, claim_id)
     draft = empty_folder(folder.with_name(".draft"))
     (draft / f"{folder.name}.pdf").write_bytes(claim_letter(claim))
     write_claim_workbook(claim, draft / f"{folder.name}.xlsx")
     swap_in(draft, folder)
+    if characters := lacking_in_letter(claim):
+        progress.notice(
+            f"The letter of {claim_id} prints ? for {quoted(''.join(characters))}, which its font lacks. "
+            "To change that, respell them in your inputs, delete the claim's folder and repeat this command."
+        )

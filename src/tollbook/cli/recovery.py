@@ -10,7 +10,7 @@ PAYABLE = {
     "billed_usd": ">billed",
     "withheld_usd": ">withhold",
     "approved_usd": ">approve",
-    "to_pay_usd": ">unpaid",
+    "to_pay_usd": ">to pay",
 }
 STAGES = {
     "found_usd": ">found",
@@ -28,9 +28,16 @@ def print_payables(connection: Connection) -> None:
         return
     order = "pay_by, account_id, invoice_number"
     invoices = records(connection, f"from fct_payables where to_pay_usd != 0 or withheld_usd != 0 order by {order}")
-    if not invoices:
+    if invoices:
+        _print_open(invoices)
+    else:
         heading("Every bill is paid, and nothing is withheld.")
-        return
+    if overpaid := records(connection, "select overpaid_usd from fct_payables where overpaid_usd > 0"):
+        amount = dollars(sum(row["overpaid_usd"] for row in overpaid))
+        say(f"  {amount} overbilled on {counted(len(overpaid), 'invoice')} is already paid. A claim asks for it back.")
+
+
+def _print_open(invoices: list[Record]) -> None:
     heading(f"Payables ({counted(len(invoices), 'open invoice')})")
     rows = [
         [row["account_id"], row["invoice_number"], *_amounts(row, PAYABLE), row["pay_by"], row["dispute_by"]]

@@ -48,6 +48,11 @@ def printable(text: str) -> str:
     return "".join(each if each in known else _stand_in(each) for each in unicodedata.normalize("NFC", text))
 
 
+def lacking(text: str) -> list[str]:
+    """The characters that print as a question mark."""
+    return sorted(each for each in set(unicodedata.normalize("NFC", text)) - {"?"} if printable(each) == "?")
+
+
 def _stand_in(character: str) -> str:
     category = unicodedata.category(character)
     if character.isspace() or category == "Cc":

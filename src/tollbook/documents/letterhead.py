@@ -13,10 +13,12 @@ NAME_LINES, ADDRESS_LINES = 4, 7
 Facts = list[tuple[str, str]]
 
 
-def draw_letterhead(pages: Pages, company_name: str, title: str, color: str = NAVY) -> None:
+def draw_letterhead(
+    pages: Pages, company_name: str, title: str, color: str = NAVY, byline: str | None = "Carrier access services"
+) -> None:
     style = Style(17 if len(company_name) <= 70 else 12, BOLD, NAVY)
     bottom = pages.paragraph(LEFT, TOP, company_name, style, 330, NAME_LINES)
-    bottom = pages.paragraph(LEFT, bottom, "Carrier access services", LABEL, 330)
+    bottom = pages.paragraph(LEFT, bottom, byline, LABEL, 330, ADDRESS_LINES)
     pages.text_to(RIGHT, TOP + 17, title, Style(20, BOLD, color))
     pages.box(LEFT, bottom + 8, WIDTH, 1.5, NAVY)
     pages.y = bottom + 22

@@ -8,7 +8,7 @@ from tollbook.formatting import period_code
 from tollbook.inputs.spec import Inputs, Row
 from tollbook.inputs.tables import all_tables
 from tollbook.inputs.tables.accounts import ACCOUNT
-from tollbook.inputs.tables.finance import RECEIPT_KINDS
+from tollbook.inputs.tables.finance import RECEIPT_KINDS, REVERSAL_KINDS
 from tollbook.problems import Problem, did_you_mean, quoted
 from tollbook.quality.outside_invoices import outside_invoices
 from tollbook.sql import connect, records
@@ -83,9 +83,16 @@ def _books_of_a_payer(inputs: Inputs, ledger: Ledger) -> Iterator[Problem]:
     for row in inputs.rows["opening_balances"][:1]:
         message = "A payer has no receivables. Remove the rows, and put unpaid bills in billed/."
         yield Problem(message, row["input_file"])
+    paid = {_sum_of(row) for row in inputs.rows["payments"] if row["kind"] in RECEIPT_KINDS}
     for row in inputs.rows["payments"]:
         if row["kind"] == "payment" and row["invoice_number"] is None:
             yield _at(row, "invoice_number", "A payer's payment names the invoice that it pays. Fill it in.")
+        elif row["kind"] in REVERSAL_KINDS and not (row["invoice_number"] or row["reverses"] or _sum_of(row) in paid):
+            yield _at(row, "invoice_number", "No payment has this amount. Fill in the invoice that it came back on.")
+
+
+def _sum_of(payment: Row) -> tuple[str, Decimal | None]:
+    return (payment["account_id"] or "").casefold(), payment["amount"]
 
 
 def _unknown_accounts(inputs: Inputs, accounts: ByCode) -> Iterator[Problem]:

@@ -6,7 +6,7 @@ from support.bills import bill, usual_bill, usual_month
 from support.scenarios import SharedRun
 
 AS_OF = "2024-08-20"
-shared = SharedRun(AS_OF, role="payer")
+shared = SharedRun(AS_OF, role="payer", remittance_address="9 Elm St, Erie, PA")
 _numbers = count(1)
 
 

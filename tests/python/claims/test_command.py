@@ -7,7 +7,7 @@ import shutil
 
 import openpyxl
 import pytest
-from claims.books import AS_OF, billed_again, dear_bill, invoice, shared
+from claims.books import AS_OF, billed_again, claim, dear_bill, invoice, shared
 from documents.books import pages_of
 from report.reading import AWKWARD
 from support.bills import bill, usual_bill, usual_month
@@ -15,7 +15,7 @@ from support.company import Company, tollbook
 
 import tollbook as api
 from tollbook.documents.claims.content import read_claim
-from tollbook.documents.claims.letter import claim_letter
+from tollbook.documents.claims.letter import claim_letter, lacking_in_letter
 from tollbook.documents.claims.workbook import write_claim_workbook
 from tollbook.publish.database import published
 from tollbook.workspace import Workspace
@@ -49,14 +49,33 @@ def test_a_dispute_carries_what_a_claim_form_asks_for(case):
         "Circuit: DS1-77",
         "AMOUNT DISPUTED $245.00 AMOUNT WITHHELD $245.00",
         "Calculation: ",
+        "9 Elm St, Erie, PA",
+        "(your file bills.csv, row ",
+        "any taxes and late charges on that amount",
     ):
         assert wanted in letter
+    assert "Carrier access services" not in letter
     columns = ("BAN", "Invoice", "Bill date", "Circuit", "Amount disputed", "Amount withheld", "Reason")
     shared = ("215-M55-0001", invoice(case), dt.datetime(2024, 6, 5))
     assert [tuple(map(row.get, columns)) for row in rows] == [
         (*shared, "DS1-77", 200, 200, "No usage or service"),
         (*shared, None, 45, 45, "Wrong rate or mileage"),
     ]
+
+
+@shared.scenario
+def test_an_item_is_named_by_its_title(case):
+    dear_bill(case)
+    item = {"item": "trunk_port", "account_id": case.name}
+    case.company.add("items", **item, description="Dedicated Trunk Port", monthly=100, jurisdiction="intrastate")
+    case.company.add("services", **item, service_id=case.name, started_on="2024-04-01")
+    line = {"invoice_number": invoice(case), "period": "2024-05", "bill_date": "2024-06-05"}
+    case.add("billed/bills.csv", **line, item="trunk_port", service_id=case.name, amount=135)
+    claim(case, 80)
+    case.run()
+    ((name, explanation),) = case.rows("fct_claim_lines", "element_name, explanation", service_id=case.name)
+    assert name == "Dedicated Trunk Port"
+    assert explanation.startswith(f"Dedicated Trunk Port service {case.name}: ")
 
 
 def documents(company, folder, copies=1, **changes):
@@ -84,9 +103,16 @@ def company(tmp_path_factory):
     ],
 )
 def test_a_letter_is_worded_for_who_sends_it(company, tmp_path, role, effect, says, never):
-    letter, _ = documents(company, tmp_path, role=role, effect=effect)
+    letter, rows = documents(company, tmp_path, role=role, effect=effect)
     assert says in letter
-    assert never not in letter.lower()
+    assert never not in f"{letter} {list(rows[0])}".lower()
+
+
+def test_characters_that_the_font_lacks_are_known(company):
+    with published(Workspace(company.folder)) as marts:
+        claim = read_claim(marts, "FORM")
+    assert lacking_in_letter(claim) == []
+    assert lacking_in_letter(dataclasses.replace(claim, head=claim.head | {"name": "Łódź 電話?"})) == ["話", "電"]
 
 
 @pytest.mark.parametrize("text", AWKWARD)

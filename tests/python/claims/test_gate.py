@@ -38,6 +38,13 @@ def test_every_rule_of_the_claims_can_fail(case):
     assert "row 4, column reference: Row 3 claims the same dollars under 'R-1'" in " ".join(map(str, problems))
 
 
+def test_no_more_is_recovered_than_was_claimed(case):
+    claim(case, 31, recovered=310)
+    problems, failed = gate(case.company.write())
+    assert failed == {"claims.recovered_is_claimed"}
+    assert "is more than the 31" in str(problems[0])
+
+
 def test_a_dispute_of_an_outside_invoice_is_at_most_its_total(case):
     row = case.company.add("disputes", **DISPUTE | {"amount": 161})
     assert disagreements(case) == ""
@@ -65,9 +72,11 @@ def test_a_payer_has_no_ledger_and_names_what_it_pays(case):
     case.company.settings["role"] = "payer"
     pay(case, 5, invoice_number="")
     pay(case, 5, invoice_number="A-9")
+    pay(case, 3, invoice_number="", kind="refund")
     case.add("opening_balances", invoice_number="OLD", bill_date="2024-04-01", amount=5)
     found = disagreements(case, KEPT / "store")
     assert "role: this workspace has issued invoices" in found
+    assert "row 4, column invoice_number: No payment has this amount" in found
     assert "A payer has no receivables" in found
     assert "row 2, column invoice_number: A payer's payment names the invoice" in found
     assert "'A-9' is on no bill in billed/. Correct it, or add that bill." in found

@@ -95,6 +95,57 @@ def test_a_claim_withholds_only_what_is_not_paid(case, paid, withheld):
     assert case.rows("fct_claim_lines", "claimed_usd, withheld_usd") == [("45", withheld)]
 
 
+@shared.scenarios((131, "30", "15", "0"), (161, "0", "45", "0"), (170, "0", "45", "-9"))
+def test_what_is_paid_is_not_withheld(case, paid, *expected):
+    dear_bill(case)
+    pay(case, paid)
+    case.run()
+    assert payables(case, "approved_usd, withheld_usd, overpaid_usd, to_pay_usd") == [("116", *expected)]
+
+
+@shared.scenarios(("refund", 45, "116"), ("returned", 45, "116"), (None, 45, "161"), ("refund", "", "116"))
+def test_money_that_comes_back_leaves_nothing_to_pay(case, kind, recovered, paid):
+    dear_bill(case)
+    pay(case, 161)
+    claim(case, 45, recovered=recovered)
+    if kind:
+        pay(case, 45, kind=kind, received_on="2024-06-25")
+    case.run()
+    assert payables(case, "paid_usd, to_pay_usd, overpaid_usd") == [(paid, "0", "0")]
+
+
+@shared.scenarios(
+    ({}, ("45", "0", "116"), "medium", "It is already in claim {}."),
+    ({"recovered": 5}, ("40", "5", "116"), "medium", "It is already in claim {}."),
+    ({"recovered": 45}, ("0", "45", "116"), "low", "It was settled under claim {}."),
+    ({"recovered": 12, "closed_on": "2024-06-30"}, ("0", "12", "149"), "low", "It was settled under claim {}."),
+    (
+        {"amount": 30, "closed_on": "2024-06-30"},
+        ("15", "0", "146"),
+        "medium",
+        "$30.00 of it is already in claim {}, and $15.00 is not. "
+        "Ask for a credit: the dispute window closed on 2024-07-05.",
+    ),
+)
+def test_what_a_claim_has_settled_is_not_withheld(case, entered, expected, severity, advice):
+    dear_bill(case)
+    claim_id = claim(case, **{"amount": 45} | entered)
+    case.run()
+    assert payables(case, "withheld_usd, recovered_usd, to_pay_usd") == [expected]
+    (finding,) = case.rows("fct_findings", "severity, message", rule="variance_rate")
+    assert finding[0] == severity
+    assert finding[1].endswith(advice.format(claim_id))
+
+
+@shared.scenarios(("company", "", "0"), ("customer", 30, "30"), ("customer", "", "45"))
+def test_what_a_dispute_has_lost_is_not_withheld(case, winner, credited, withheld):
+    dear_bill(case)
+    outcome = {"opened_on": "2024-06-10", "resolved_on": "2024-06-20", "resolved_for": winner, "credited": credited}
+    case.company.add("disputes", dispute_id=case.name, invoice_number=invoice(case), amount=45, **outcome)
+    case.run()
+    assert payables(case, "withheld_usd") == [(withheld,)]
+
+
 @shared.scenario
 def test_a_call_that_comes_in_on_a_trunk_is_originating(case):
     case.under("x5-pa")
@@ -149,6 +200,7 @@ def test_nothing_speaks_to_a_payer_as_a_biller(company):
         name: [] for name in texts
     }
     assert "Payables (" in summary
+    assert re.search(r"overbilled on \d+ invoices is already paid", summary)
     assert re.search(r"\$45\.00 +Overbilled: ", explained)
     assert not (out / "invoices").exists()
 

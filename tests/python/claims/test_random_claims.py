@@ -19,6 +19,7 @@ TABLES = {
     | dict.fromkeys(("period", "act_by", "corrected_on"), "date")
     | dict.fromkeys(("found_usd", "open_usd"), "decimal(18, 2)"),
     "int_outside_invoices": {"account_id": "varchar", "invoice_number": "varchar", "bill_date": "date"},
+    "int_claim_scopes": {"claim_id": "varchar", "cleared_usd": "decimal(18, 2)", "cleared_on": "date"},
     "stg_claims": CLAIMS.sql_columns,
     "stg_settings": {"as_of": "date", "variances_tolerance_usd": "decimal(14, 2)"},
 }
@@ -115,6 +116,15 @@ def test_claims_for_any_amounts_never_hold_or_recover_a_dollar_twice(seed):
     assert set(held.values()) == {0}
     assert min(spare.values()) >= 0
     assert sum(claim["unmatched_usd"] > 0 for claim in claims) > 50
+
+
+def test_dollars_that_the_bills_no_longer_show_still_count_as_found():
+    rows = {name: [] for name in TABLES}
+    Story("A", random.Random(0), rows).claim(1, 45)
+    rows["int_variance_history"] = []
+    rows["int_claim_scopes"] = [{"claim_id": "A-1", "cleared_usd": 45}]
+    ((total,),) = marts(rows, "fct_recovery")
+    assert [total[name] for name in ("found_usd", "claimed_usd", "recovered_usd")] == [45, 45, 45]
 
 
 def test_days_to_recover_is_the_average_of_the_claims_that_have_come_back():

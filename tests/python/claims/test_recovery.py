@@ -125,20 +125,77 @@ def test_a_wide_claim_holds_only_what_a_narrow_one_left(case):
     assert claims(case) == [("20", "0", "20", "open"), ("45", "45", "0", "recovered")]
 
 
+def unexplained(case):
+    return case.rows("fct_findings", "amount_usd, severity", rule="claim_recovered_without_correction")
+
+
+@shared.scenarios(("0.02", "45", "0", "recovered"), ("0.024", "27", "18", "open"))
+def test_a_corrected_file_recovers_what_is_no_longer_at_risk(case, rate, *expected):
+    usual_month(case)
+    own = {"invoice_number": invoice(case), "bill_date": "2024-06-05"}
+    usual_bill(case, intrastate=0, **own)
+    bill(case, "intrastate", 4500, rate, **own)
+    claim(case, 45)
+    case.run()
+    assert claims(case) == [("45", *expected)]
+    assert (unexplained(case), excess(case)) == ([(expected[0], "low")], [])
+
+
+@shared.scenario
+def test_correction_lines_under_the_same_invoice_number_recover_it(case):
+    dear_bill(case)
+    claim(case, 45)
+    for minutes, rate in ((-4500, "0.03"), (4500, "0.02")):
+        bill(case, "intrastate", minutes, rate, invoice_number=invoice(case), bill_date="2024-06-05")
+    case.run()
+    assert claims(case) == [("45", "45", "0", "recovered")]
+    assert unexplained(case) == excess(case) == []
+
+
+@shared.scenario
+def test_the_first_bill_of_an_account_that_had_none_recovers_it(case):
+    usual_month(case)
+    claim(case, 116, effect="underbilled")
+    usual_bill(case, invoice_number=invoice(case), bill_date="2024-07-05")
+    case.run()
+    assert claims(case, "recovered_usd, status, days_to_recover") == [("116", "recovered", 25)]
+
+
+@shared.scenarios(("gone",), ("unverified",))
+def test_it_stays_open_while_its_bill_cannot_be_judged(case, state):
+    if state == "gone":
+        usual_month(case)
+    else:
+        case.under("x5-pa").call(60_000, "terminating", far="")
+        bill(case, "interstate", 1000, invoice_number=invoice(case))
+    claim(case, 4)
+    case.run()
+    assert claims(case) == [("4", "0", "4", "open")]
+    assert (unexplained(case), excess(case)) == ([], [("4",)])
+
+
 @shared.scenarios(("end_office", "ELSEWHERE"), ("cause", "volume"), ("effect", "underbilled"))
-def test_a_claim_that_matches_no_error_is_not_recovered(case, column, value):
+def test_a_claim_holds_no_error_outside_its_scope(case, column, value):
     dear_bill(case)
     claim(case, 45, **{column: value})
+    case.run()
+    assert case.rows("fct_bill_errors", "claimed_usd, open_usd") == [("0", "45")]
+    assert unexplained(case) == [("45", "low")]
+
+
+@shared.scenarios(({}, 25), ({"recovered": 45}, 8))
+def test_a_closed_claim_is_recovered_when_the_money_comes(case, entered, days):
+    dear_bill(case)
+    claim(case, 45, closed_on="2024-06-18", **entered)
     credit(case, 45, "2024-07-05")
     case.run()
-    assert claims(case) == [("45", "0", "45", "open")]
-    assert excess(case) == [("45",)]
+    assert claims(case, "status, days_to_recover") == [("recovered", days)]
 
 
 @shared.scenarios(
     ({"agreed": 40}, ("0", "45", "0", "agreed", 71)),
     ({"agreed": 40, "recovered": 40, "closed_on": "2024-06-30"}, ("40", "0", "5", "closed", 20)),
-    ({"recovered": 47, "closed_on": "2024-06-30"}, ("47", "0", "0", "recovered", 20)),
+    ({"recovered": 45, "closed_on": "2024-06-30"}, ("45", "0", "0", "recovered", 20)),
     ({"closed_on": "2024-09-01"}, ("0", "45", "0", "open", 71)),
     ({"opened_on": "2024-09-01"}, ("0", "45", "0", "open", 0)),
 )

@@ -26,6 +26,7 @@ def test_the_walk_through_ends_in_a_recovered_claim(tmp_path):
     assert claims == [("41.6", "0", "recovered", 15)]
 
 
+@pytest.mark.slow
 def test_a_payer_with_no_calls_withholds_a_wrong_rate_and_approves_the_rest_unverified(tmp_path):
     copy_case("bills/payer-without-calls", tmp_path)
     with (tmp_path / "tollbook.yml").open("a") as settings:

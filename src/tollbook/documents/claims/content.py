@@ -31,7 +31,8 @@ WORDINGS = {
         "Billing dispute",
         "Amount disputed",
         "We dispute {amount} of your access charges for {month}, for the reasons below.",
-        "Please credit {amount} and any late charges on it, and quote the claim number on the credit. "
+        "Please credit {amount}, with any taxes and late charges on that amount, "
+        "and quote the claim number on the credit. "
         "If you disagree, please send us your reasons and the records behind the charges.",
     ),
     ("payer", "underbilled"): Wording(
@@ -99,7 +100,9 @@ def read_claim(marts: Connection, claim_id: str) -> Claim:
     (head,) = records(
         marts,
         f"""
-        select claims.*, accounts.name, address, carriers, ban, acna, ocn, tariffs.name as tariff_name, company, role
+        select
+            claims.*, accounts.name, address, carriers, ban, acna, ocn, tariffs.name as tariff_name,
+            company, role, remittance_address
         from fct_claims as claims
         join dim_accounts as accounts using (account_id)
         join dim_tariffs as tariffs using (tariff_id)

@@ -3,7 +3,7 @@
 from itertools import groupby
 
 from tollbook.documents.claims.content import REASONS, Claim, calculation_of, explanation_of
-from tollbook.documents.fonts import BOLD, NAVY, TINT, Style, wrapped
+from tollbook.documents.fonts import BOLD, NAVY, TINT, Style, lacking, wrapped
 from tollbook.documents.letterhead import BODY, CAPTION, draw_addressee, draw_facts, draw_letterhead
 from tollbook.documents.pages import LEFT, WIDTH, Cover, Pages
 from tollbook.documents.tables import Column, Group, PrintedTable, Row, draw_table
@@ -17,7 +17,7 @@ def claim_letter(claim: Claim) -> bytes:
     pages = Pages(
         Cover(name, head["company"], head["name"], head["account_id"], head["period"], head["opened_on"], "To")
     )
-    draw_letterhead(pages, head["company"], wording.title.upper())
+    draw_letterhead(pages, head["company"], wording.title.upper(), byline=head["remittance_address"])
     bottom = draw_addressee(pages, pages.y, "TO", head["name"], head["address"])
     pages.y = max(bottom, draw_facts(pages, pages.y, claim.facts)) + 14
     _say(pages, f"{wording.opening} {_withholding(claim)}")
@@ -27,6 +27,13 @@ def claim_letter(claim: Claim) -> bytes:
     _say(pages, f"Tariff: {head['tariff_name'].rstrip('.')}. The enclosed workbook has the same lines.")
     _say(pages, f"Sincerely,\n{head['company']}")
     return pages.finish()
+
+
+def lacking_in_letter(claim: Claim) -> list[str]:
+    """The characters that the letter prints as a question mark."""
+    texts = [claim.head[name] or "" for name in ("company", "remittance_address", "name", "address", "tariff_name")]
+    texts += [fact for _, fact in claim.facts] + [_invoice(line) + _evidence(line) for line in claim.lines]
+    return lacking("".join(texts))
 
 
 def _say(pages: Pages, text: str) -> None:

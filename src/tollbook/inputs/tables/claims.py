@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from tollbook.inputs import cells
 from tollbook.inputs.rules import between, holds, no_clash, not_before, unique
-from tollbook.inputs.spec import Column, Inputs, Row, Table
+from tollbook.inputs.spec import Column, Inputs, Row, Rule, Table
 from tollbook.inputs.tables.accounts import ACCOUNT_ID, END_OFFICE
 from tollbook.inputs.tables.finance import above_zero
 from tollbook.problems import quoted
@@ -12,10 +12,13 @@ from tollbook.problems import quoted
 SCOPE = ("account_id", "period", "effect", "cause", "end_office")
 
 
-def _agreed_too_much(row: Row, _: Inputs) -> str | None:
-    if None in (row["agreed"], row["amount"]) or row["agreed"] <= row["amount"]:
-        return None
-    return f"{row['agreed']} is more than the {row['amount']} claimed. Correct one of them."
+def _within_the_claim(column: str) -> Rule:
+    def fault(row: Row, _: Inputs) -> str | None:
+        if None in (row[column], row["amount"]) or row[column] <= row["amount"]:
+            return None
+        return f"{row[column]} is more than the {row['amount']} claimed. Correct it, leaving out any tax or interest."
+
+    return holds(f"{column}_is_claimed", column, f"No more is {column} than was claimed.", fault)
 
 
 def _entered_twice(row: Row, earlier: Row, _: Sequence[Row]) -> str | None:
@@ -53,7 +56,8 @@ CLAIMS = Table(
         above_zero("Write the amount claimed with no sign: the effect gives the direction."),
         between("agreed", 0),
         between("recovered", 0),
-        holds("agreed_is_claimed", "agreed", "No more is agreed than was claimed.", _agreed_too_much),
+        _within_the_claim("agreed"),
+        _within_the_claim("recovered"),
         not_before("closed_on", "opened_on"),
         no_clash(
             "claim_is_entered_once",

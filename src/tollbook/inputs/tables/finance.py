@@ -88,7 +88,9 @@ TABLES = (
             Column("received_on", cells.DATE, "The day on which the money moved.", True),
             Column("amount", cells.MONEY, "Above 0; the kind gives the direction.", True),
             Column(
-                "invoice_number", cells.CODE, "The invoice that it pays, ours or in `billed/`; if blank, the oldest."
+                "invoice_number",
+                cells.CODE,
+                "The invoice that it pays, ours or in `billed/`. If blank, our oldest. A payer's payment must name one.",
             ),
             Column(
                 "kind",
@@ -120,7 +122,11 @@ TABLES = (
             Column("amount", cells.MONEY, "The amount claimed.", True),
             Column("opened_on", cells.DATE, "When the written notice came.", True),
             Column("resolved_on", cells.DATE, "When it was decided."),
-            Column("resolved_for", cells.choice("customer", "company"), "Who won."),
+            Column(
+                "resolved_for",
+                cells.choice("customer", "company"),
+                "Who won: `company` sent the bill, and `customer` received it. A payer is the `customer`.",
+            ),
             Column("credited", cells.MONEY, "The part conceded to the customer; all of it if blank."),
         ],
         [
@@ -165,7 +171,9 @@ SETTINGS = (
         cells.PERIOD,
         "The first month that Tollbook invoices; earlier ones are only audited. By default, the first that you close.",
     ),
-    Setting("remittance_address", cells.TEXT, "Where customers send payments. It is printed on each invoice."),
+    Setting(
+        "remittance_address", cells.TEXT, "Your address, printed on claim letters and, as where to pay, on invoices."
+    ),
     Setting("invoice_prefix", cells.Kind("code", "varchar", _prefix), "What invoice numbers begin with.", "INV-"),
     Setting("first_invoice_number", cells.WHOLE_NUMBER, "Where the first close starts counting.", "1", lowest=1),
     Setting(

@@ -8,6 +8,8 @@ from tollbook.report.tables import ReportTable
 _AMOUNTS = {
     "billed_usd": "Billed",
     "withheld_usd": "Withhold",
+    "overpaid_usd": "Overpaid",
+    "recovered_usd": "Recovered",
     "approved_usd": "Approve",
     "unverified_usd": "Of which unverified",
     "paid_usd": "Paid",
@@ -27,7 +29,7 @@ PAYABLES = ReportTable(
         "dispute_by": "Dispute by",
         **_AMOUNTS,
     },
-    "to_pay_usd = 0 and withheld_usd = 0, pay_by, account_id, invoice_number",
+    "to_pay_usd = 0 and withheld_usd = 0 and overpaid_usd = 0, pay_by, account_id, invoice_number",
     sheet_columns={"period": "Month", "disputed_usd": "In dispute"},
     totals=tuple(_AMOUNTS),
     page_rows=200,
