@@ -29,7 +29,8 @@ compared as (
             when groups.is_usage and groups.billed_lines = 0 and not groups.has_bill then claims.effect = 'overbilled'
             when unverified.comparison_id is null then false
             -- These causes are judged without calls.
-            when claims.cause in ('rate', 'arithmetic', 'duplicate') then groups.has_calls and not groups.is_beyond_calls
+            when claims.cause in ('rate', 'arithmetic', 'duplicate')
+                then groups.has_calls and not groups.is_beyond_calls
             else true
         end as is_unjudged
     from claims
@@ -39,6 +40,32 @@ compared as (
     where groups.bill_source = 'billed' and groups.corrected_id is null
 ),
 
+holds as (
+    select
+        account_id,
+        period,
+        end_office
+    from {{ ref('int_held_usage') }}
+    union all
+    select
+        account_id,
+        period,
+        null as end_office
+    from {{ ref('int_facility_lines') }}
+    where hold_reason is not null
+),
+
+-- A charge that is on no bill drops out of the comparison when it is held.
+on_hold as (
+    select distinct claims.claim_id
+    from claims
+    inner join holds on claims.account_id = holds.account_id and claims.period = holds.period
+    where
+        claims.effect = 'underbilled'
+        and coalesce(claims.cause = 'not_billed', true)
+        and (claims.end_office is null or claims.end_office = holds.end_office)
+),
+
 bills as (
     select
         claim_id,
@@ -46,6 +73,7 @@ bills as (
         bool_or(is_in_scope and is_corrected_in_place) as is_corrected_in_place,
         max(bill_date) filter (where is_in_scope) as billed_on
     from compared
+    anti join on_hold using (claim_id)
     group by claim_id
 )
 

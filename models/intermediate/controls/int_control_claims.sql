@@ -39,7 +39,7 @@ select
         ' and in no earlier claim. ',
         case
             when is_judged then 'That part stays open. Check its amount'
-            else 'That part stays open, as the period''s bill is missing or has unverified charges. Check its period'
+            else 'That part stays open, as the period''s bill is missing or cannot all be judged. Check its period'
         end,
         ', or enter recovered or closed_on.'
     ) as message

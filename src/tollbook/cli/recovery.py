@@ -47,6 +47,8 @@ def _print_open(invoices: list[Record]) -> None:
         rows.append([f"{len(invoices) - MOST_INVOICES:,} more"])
     total = ["Total", "", *(dollars(sum(row[name] for row in invoices)) for name in PAYABLE)]
     print_table(["account", "invoice", *PAYABLE.values(), "pay by", "dispute by"], rows, total)
+    if recovered := sum(row["recovered_usd"] for row in invoices):
+        say(f"  {dollars(recovered)} that claims have recovered is neither withheld nor approved.")
 
 
 def print_recovery(connection: Connection) -> None:

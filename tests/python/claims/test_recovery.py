@@ -174,6 +174,18 @@ def test_it_stays_open_while_its_bill_cannot_be_judged(case, state):
     assert (unexplained(case), excess(case)) == ([], [("4",)])
 
 
+@shared.scenario
+def test_it_stays_open_while_the_usage_that_was_not_billed_is_held(case):
+    case.under("x5-pa").call(60_000)
+    case.rate("intrastate", "0.02", element="composite")
+    bill(case, "intrastate", 1000, direction="originating", invoice_number=invoice(case))
+    case.call(60_000, "terminating", far="")
+    claim(case, 20, effect="underbilled", cause="not_billed")
+    case.run()
+    assert case.rows("fct_held_usage", "distinct direction") == [("terminating",)]
+    assert claims(case) == [("20", "0", "20", "open")]
+
+
 @shared.scenarios(("end_office", "ELSEWHERE"), ("cause", "volume"), ("effect", "underbilled"))
 def test_a_claim_holds_no_error_outside_its_scope(case, column, value):
     dear_bill(case)

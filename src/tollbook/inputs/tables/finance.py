@@ -90,7 +90,7 @@ TABLES = (
             Column(
                 "invoice_number",
                 cells.CODE,
-                "The invoice that it pays, ours or in `billed/`. If blank, our oldest. A payer's payment must name one.",
+                "The invoice that it pays, ours or in `billed/`. If blank, our oldest. A payer must name one.",
             ),
             Column(
                 "kind",

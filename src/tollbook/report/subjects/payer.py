@@ -24,13 +24,12 @@ PAYABLES = ReportTable(
     {
         "account_id": "Account",
         "invoice_number": "Invoice",
-        "bill_date": "Bill date",
         "pay_by": "Pay by",
         "dispute_by": "Dispute by",
         **_AMOUNTS,
     },
     "to_pay_usd = 0 and withheld_usd = 0 and overpaid_usd = 0, pay_by, account_id, invoice_number",
-    sheet_columns={"period": "Month", "disputed_usd": "In dispute"},
+    sheet_columns={"bill_date": "Bill date", "period": "Month", "disputed_usd": "In dispute"},
     totals=tuple(_AMOUNTS),
     page_rows=200,
 )
