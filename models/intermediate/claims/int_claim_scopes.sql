@@ -73,7 +73,7 @@ bills as (
         bool_or(is_in_scope and is_corrected_in_place) as is_corrected_in_place,
         max(bill_date) filter (where is_in_scope) as billed_on
     from compared
-    anti join on_hold using (claim_id)
+    where claim_id not in (select on_hold.claim_id from on_hold)
     group by claim_id
 )
 

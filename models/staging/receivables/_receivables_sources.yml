@@ -22,7 +22,7 @@ sources:
     - {name: account_id, data_type: varchar, description: The account.}
     - {name: received_on, data_type: date, description: The day on which the money moved.}
     - {name: amount, data_type: 'decimal(14, 2)', description: Above 0; the kind gives the direction.}
-    - {name: invoice_number, data_type: varchar, description: 'The invoice that it pays, ours or in `billed/`. If blank, our oldest. A payer''s payment must name one.'}
+    - {name: invoice_number, data_type: varchar, description: 'The invoice that it pays, ours or in `billed/`. If blank, our oldest. A payer must name one.'}
     - {name: kind, data_type: varchar, description: '`returned` is a payment that bounced. `deposit_applied` pays invoices out of the deposit.'}
     - {name: reverses, data_type: varchar, description: 'The payment_id that a `returned` or `refund` row reverses; if blank, the latest of the same amount.'}
     - {name: input_file, data_type: varchar, description: The file that the row came from.}
@@ -49,7 +49,7 @@ sources:
     - {name: account_id, data_type: varchar, description: The account.}
     - {name: received_on, data_type: date, description: The day on which the money moved.}
     - {name: amount, data_type: 'decimal(18, 2)', description: Above 0; the kind gives the direction.}
-    - {name: invoice_number, data_type: varchar, description: 'The invoice that it pays, ours or in `billed/`. If blank, our oldest. A payer''s payment must name one.'}
+    - {name: invoice_number, data_type: varchar, description: 'The invoice that it pays, ours or in `billed/`. If blank, our oldest. A payer must name one.'}
     - {name: kind, data_type: varchar, description: '`returned` is a payment that bounced. `deposit_applied` pays invoices out of the deposit.'}
     - {name: reverses, data_type: varchar, description: 'The payment_id that a `returned` or `refund` row reverses; if blank, the latest of the same amount.'}
     - {name: undone_payment_id, data_type: varchar, description: The receipt that a return or refund reverses.}
