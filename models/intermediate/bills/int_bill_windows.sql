@@ -25,31 +25,33 @@ billed_cycles as (
         and not coalesce((select bool_or(own.is_dated) from own), false)
 ),
 
-usual_cycles as (
-    select cycles.*
-    from billed_cycles as cycles
-    anti join billed_cycles as commoner
+-- An account with no bill in the others' window was not billed for it. One with a cycle of its own keeps to that.
+unbilled_cycles as (
+    select
+        accounts.account_id,
+        cycles.*
+    from {{ ref('int_accounts') }} as accounts
+    cross join billed_cycles as cycles
+    left join own on accounts.account_id = own.account_id
+    group by all
+    having
+        sum({{ days_in_common('cycles', 'own') }}) = 0
+        and coalesce(
+            bool_or(day(cycles.usage_thru + 1) = day(own.usage_thru + 1) or cycles.usage_from = own.usage_thru + 1),
+            true
+        )
+),
+
+borrowed as (
+    select cycles.* exclude (cycles.accounts)
+    from unbilled_cycles as cycles
+    anti join unbilled_cycles as commoner
         on
-            cycles.usage_from <= commoner.usage_thru
+            cycles.account_id = commoner.account_id
+            and cycles.usage_from <= commoner.usage_thru
             and cycles.usage_thru >= commoner.usage_from
             and (commoner.accounts, commoner.usage_thru, commoner.usage_from)
             > (cycles.accounts, cycles.usage_thru, cycles.usage_from)
-),
-
--- An account with no bill in the others' window was not billed for it.
-borrowed as (
-    select
-        accounts.account_id,
-        cycles.usage_from,
-        cycles.usage_thru,
-        cycles.is_dated
-    from {{ ref('int_accounts') }} as accounts
-    cross join usual_cycles as cycles
-    anti join own
-        on
-            accounts.account_id = own.account_id
-            and cycles.usage_from <= own.usage_thru
-            and cycles.usage_thru >= own.usage_from
 ),
 
 billed_or_borrowed as (

@@ -244,3 +244,11 @@ def test_days_that_are_billed_twice_are_named(case):
     ((amount, explanation),) = case.rows("fct_variances", "amount_usd, explanation")
     assert amount == "18"
     assert explanation.endswith("Its dates include Aug 14–15, 2021, which the bill before also covers.")
+
+
+@shared.scenario
+def test_an_account_on_another_cycle_is_not_held_to_the_others(case):
+    summer(case)
+    element_bill(case, 500, period="2021-07")
+    case.run()
+    assert causes(case) == []
