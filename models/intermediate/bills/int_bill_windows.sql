@@ -84,12 +84,21 @@ call_days as (
     select distinct usage_date from {{ ref('int_daily_usage') }}
 ),
 
--- A month that should have calls and has none at all is a file that was not loaded.
+call_months as (
+    select
+        {{ period_of('usage_date') }} as period,
+        count(*) as days
+    from call_days
+    group by all
+),
+
+-- Beside a month with calls on most days, a month with none at all is a file that was not loaded.
 unloaded_months as (
-    select period
-    from {{ ref('int_feed_days') }}
-    group by period
-    having sum(records) = 0 and bool_or(is_missing)
+    select cast(unnest([period - interval 1 month, period + interval 1 month]) as date) as period
+    from call_months
+    where days > 15
+    except
+    select period from call_months
 )
 
 select
