@@ -26,7 +26,10 @@ short as (
         groups.*,
         shortfalls.shortfall,
         shortfalls.interstate_shortfall,
-        groups.comparison_id in (select pius.comparison_id from pius where pius.has_call_detail) as has_call_detail
+        groups.comparison_id in (
+            select pius.comparison_id from pius
+            where pius.has_call_detail
+        ) as has_call_detail
     from {{ ref('int_compared_groups') }} as groups
     inner join shortfalls on groups.comparison_id = shortfalls.comparison_id
     where groups.unit = 'minute'

@@ -44,8 +44,9 @@ several_rates as (
             ' and '
             order by effective_from, rate
         ) as printed_rates,
-        string_agg({{ with_commas('quantity') }} || ' × ' || {{ unit_price('rate') }}, ' + ' order by effective_from, rate)
-            as terms
+        string_agg(
+            {{ with_commas('quantity') }} || ' × ' || {{ unit_price('rate') }}, ' + ' order by effective_from, rate
+        ) as terms
     from our_minutes
     group by all
     having count(*) > 1
@@ -144,8 +145,10 @@ elements as (
             gaps.jurisdiction, ': ', {{ dollars('gaps.extended') }}, ' billed − ',
             case
                 when gaps.standing = 'extra' then '$0.00'
-                when tariff.blended_rate is not null and not tariff.is_per_mile then '(' || several_rates.terms || ')'
-                when tariff.lowest_rate != tariff.highest_rate then {{ dollars('gaps.extended - gaps.blended_gap_usd') }}
+                when tariff.blended_rate is not null and not tariff.is_per_mile
+                    then '(' || several_rates.terms || ')'
+                when tariff.lowest_rate != tariff.highest_rate
+                    then {{ dollars('gaps.extended - gaps.blended_gap_usd') }}
                 else concat(
                         {{ with_commas('gaps.due_quantity') }}, ' × ', tariff.printed_rates[1],
                         ' × ' || {{ plain_number('tariff.miles') }} || ' miles',
