@@ -34,7 +34,7 @@ input()
 print(*connection.execute(sys.argv[2]).fetchone())
 """
 STAGES = (
-    "tollbook.store.manifest:Part:keep",
+    "tollbook.store.manifest:DataFile:keep",
     "tollbook.cli.screen:_ScreenProgress:advance",
     "tollbook.warehouse.dbt:Dbt:invoke",
     "tollbook.store.usage:write_atomically",
@@ -97,7 +97,7 @@ def test_a_disk_that_fills_sooner_or_later(folder):
     assert_runs_to(folder, THREE_CALLS)
 
 
-def test_a_reader_holds_the_database_while_a_damaged_store_is_mended(folder):
+def test_a_reader_holds_the_database_while_a_damaged_store_is_repaired(folder):
     (part,) = folder.glob("store/calls/*")
     part.write_bytes(part.read_bytes()[::-1])
     shutil.rmtree(folder / "store/usage")
