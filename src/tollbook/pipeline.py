@@ -90,7 +90,7 @@ def run_locked(
 
         beside.submit(warm_up)
         usage = prepare_warehouse(workspace, manifest, ledger, inputs, as_of, engine, dbt)
-        model_checks = build_marts(dbt, inputs, progress)
+        model_checks = build_marts(dbt, manifest, inputs, progress)
         validator, refused_rows = gating.result()
         _refuse(refused_rows)
         validator.results += model_checks

@@ -23,6 +23,7 @@ from tollbook.workspace import Workspace
 BUILD = ("build", "--exclude-resource-type", "unit_test")
 """Unit tests check our SQL and not a user's data, so they belong to the test command."""
 LARGE_BILL_LINES = 200_000
+SMALL_WORKSPACE_ROWS = 50_000
 
 
 def has_large_bills(inputs: Inputs) -> bool:
@@ -55,10 +56,17 @@ def prepare_warehouse(
     return plan
 
 
-def build_marts(dbt: Dbt, inputs: Inputs, progress: Progress) -> list[CheckResult]:
+def _models_at_once(manifest: Manifest, inputs: Inputs) -> int:
+    """Small models mostly wait for Python. Large ones keep every core busy, and share one memory limit."""
+    if has_large_bills(inputs):
+        return 1
+    rows = sum(load.records_read for load in manifest.loads) + sum(map(len, inputs.packed.values()))
+    return 4 if rows < SMALL_WORKSPACE_ROWS else 2
+
+
+def build_marts(dbt: Dbt, manifest: Manifest, inputs: Inputs, progress: Progress) -> list[CheckResult]:
     """Gives the results of dbt's tests, all of them passes."""
-    # With large bills, one model keeps every core busy, and two would compete for the memory limit.
-    threads = ["--threads", "1"] if has_large_bills(inputs) else []
+    threads = ["--threads", str(_models_at_once(manifest, inputs))]
     results = dbt.invoke([*BUILD, *threads], "Building the models", progress)
     refuse_failures(results)
     return [
