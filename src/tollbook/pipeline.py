@@ -88,7 +88,8 @@ def run_locked(
         if plan.problems or refused_files or not may_build_at_once:
             _refuse(plan.problems + gating.result()[1] + refused_files)
 
-        beside.submit(warm_up)
+        if not has_large_bills(inputs):
+            beside.submit(warm_up)
         usage = prepare_warehouse(workspace, manifest, ledger, inputs, as_of, engine, dbt)
         model_checks = build_marts(dbt, manifest, inputs, progress)
         validator, refused_rows = gating.result()

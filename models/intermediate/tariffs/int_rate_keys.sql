@@ -17,7 +17,8 @@ zones as (
 select
     row_number() over (
         order by
-            periods.tariff_id, periods.contract_id, periods.starts_on, zones.zone, rules.direction, rules.traffic, routes.route
+            periods.tariff_id, periods.contract_id, periods.starts_on, zones.zone,
+            rules.direction, rules.traffic, routes.route
     ) as rate_key,
     periods.contract_id,
     periods.ends_on,

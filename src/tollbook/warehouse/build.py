@@ -17,6 +17,7 @@ from tollbook.warehouse.dbt import Dbt, NodeResult, spill_folder
 from tollbook.warehouse.engine import Engine
 from tollbook.warehouse.graph import ROLL_UP
 from tollbook.warehouse.ledger_sources import add_ledger
+from tollbook.warehouse.memory import DUCKDB_RETURNS_MEMORY, return_freed_memory
 from tollbook.warehouse.sources import add_calls, add_inputs, add_stored_rows, reference_fingerprint
 from tollbook.workspace import Workspace
 
@@ -32,7 +33,9 @@ def has_large_bills(inputs: Inputs) -> bool:
 
 def open_warehouse(workspace: Workspace, settings: Row) -> Connection:
     spill = str(spill_folder(workspace, settings))
-    return connect(workspace.warehouse, memory_limit=settings["memory_limit"], temp_directory=spill)
+    return connect(
+        workspace.warehouse, memory_limit=settings["memory_limit"], temp_directory=spill, **DUCKDB_RETURNS_MEMORY
+    )
 
 
 def prepare_warehouse(
@@ -66,6 +69,8 @@ def _models_at_once(manifest: Manifest, inputs: Inputs) -> int:
 
 def build_marts(dbt: Dbt, manifest: Manifest, inputs: Inputs, progress: Progress) -> list[CheckResult]:
     """Gives the results of dbt's tests, all of them passes."""
+    if has_large_bills(inputs):
+        return_freed_memory()
     threads = ["--threads", str(_models_at_once(manifest, inputs))]
     results = dbt.invoke([*BUILD, *threads], "Building the models", progress)
     refuse_failures(results)
