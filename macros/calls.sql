@@ -17,7 +17,8 @@
     {{ add_seconds(utc_time, offset) }}
 {%- endmacro %}
 
-{# Alike for all duplicates of a call, and for few others. It needs no time zone: all offsets are whole quarter hours. #}
+{# Alike for all duplicates of a call, and for few others.
+   It needs no time zone: all offsets are whole quarter hours. #}
 {% macro duplicate_hash() -%}
     {%- set facts -%}
         {{ microseconds_of('started_at') }} % 900000000,
@@ -28,7 +29,8 @@
     {{ hash_of(facts) }}
 {%- endmacro %}
 
-{# Adds traffic, jurisdiction, queries and state to rows of `int_calls_with_jurisdiction`, or to groups of them that are alike.
+{# Adds traffic, jurisdiction, queries and state to rows of `int_calls_with_jurisdiction`, or to groups of them
+   that are alike.
    The roll-up groups first, which spares each call this work. #}
 {% macro classified(calls) -%}
     select
