@@ -20,6 +20,7 @@ from tollbook.documents.claims.workbook import write_claim_workbook
 from tollbook.publish.database import published
 from tollbook.workspace import Workspace
 
+pytestmark = pytest.mark.slow
 PARTICULARS = {"name": "Ridge Telephone", "address": "1 Main St", "ban": "215-M55-0001", "acna": "RDG", "ocn": "123A"}
 
 
@@ -209,7 +210,6 @@ def test_a_wrong_scope_is_refused(claimed, arguments, complaint):
         api.claim(claimed[0].folder, **{"account": "RIDGE", "period": "2024-05"} | arguments)
 
 
-@pytest.mark.slow
 def test_a_wider_claim_takes_only_the_rest_and_never_a_stale_amount(tmp_path):
     company = Company(tmp_path, as_of=AS_OF)
     case = company.case("A")

@@ -15,6 +15,7 @@ from tollbook.files import fingerprint
 from tollbook.inputs.reader import visible_files
 from tollbook.sql import connect, records, value
 
+pytestmark = pytest.mark.slow
 COMMANDS = ("claim", "close", "dbt", "demo", "explain", "export", "init", "inspect", "run", "tariffs", "unload")
 
 
@@ -162,7 +163,6 @@ def test_help_lists_every_command():
     )
 
 
-@pytest.mark.slow
 def test_a_new_workspace_runs_with_every_commented_setting_switched_on(tmp_path):
     assert tollbook("init", tmp_path, "--company", "A: #1").returncode == 0
     assert tollbook("init", tmp_path).returncode == 1

@@ -9,6 +9,7 @@ from support.company import Company, tollbook
 from support.intake import asterisk, ribbon
 from support.shared_files import SHARED, shared
 
+pytestmark = pytest.mark.slow
 REAL = {"asterisk": "asterisk_lab.csv", "freeswitch": "freeswitch_resaved.csv"}
 CALLER, CALLED = "3015550177", "4105550188"
 
@@ -122,7 +123,6 @@ def test_a_phone_number_is_in_no_message_log_or_output_but_the_rejected_records(
     assert [name for name, text in texts.items() if re.search(f"{CALLER}|{CALLED}", text)] == ["fct_rejected_records"]
 
 
-@pytest.mark.slow
 def test_a_trunk_added_later_releases_its_calls_without_a_reload(company, tmp_path):
     later = Company(shutil.copytree(company.folder, tmp_path / "later"), **company.settings)
     shutil.rmtree(later.folder / "cdrs")

@@ -15,6 +15,7 @@ from tollbook.quality.validator import Validator
 from tollbook.sql import connect
 from tollbook.workspace import Workspace
 
+pytestmark = pytest.mark.slow
 APRIL, MAY, JUNE = (dt.date(2024, month, 1) for month in (4, 5, 6))
 TAMPERED = {
     "causes_add_up_to_the_bills": "update inputs.billed set amount = amount + 0.01",
@@ -78,7 +79,6 @@ def test_an_audit_fails_on_a_wrong_figure(company, tmp_path, name):
     assert name in [result.check_name for result in validator.results if not result.passed]
 
 
-@pytest.mark.slow
 def test_a_closed_invoice_differs_until_it_is_adjusted(tmp_path):
     company = Company(tmp_path)
     late, repriced = company.case("LATE"), company.case("REPRICED")
