@@ -29,6 +29,17 @@ sources:
     - {name: calling_number_digits, data_type: bigint, description: 'Its ten digits, in place of the text.'}
     - {name: called_number_digits, data_type: bigint, description: 'Its ten digits, in place of the text.'}
     - {name: charge_number_digits, data_type: bigint, description: 'Its ten digits, in place of the text.'}
+    - {name: answered_at, data_type: timestamp, description: 'When the call was answered, in the time zone of `started_at`.'}
+    - {name: jip, data_type: varchar, description: 'The jurisdiction information parameter (JIP), as written.'}
+    - {name: calling_lrn, data_type: varchar, description: The calling side's location routing number (LRN).}
+    - {name: called_lrn, data_type: varchar, description: The called side's location routing number (LRN).}
+    - {name: ocn, data_type: varchar, description: The other carrier's operating company number (OCN).}
+    - {name: dialed_number, data_type: varchar, description: The called number before translation.}
+    - {name: in_leg, data_type: varchar, description: The switch's id for the leg on which the call went in.}
+    - {name: out_leg, data_type: varchar, description: The switch's id for the leg on which the call went out.}
+    - {name: connection_id, data_type: varchar, description: An id that all rows of one call share.}
+    - {name: event, data_type: varchar, description: '`start` or `stop`, where the switch writes a row for each.'}
+    - {name: row_text, data_type: varchar, description: 'All the row''s fields, where its time and id cannot tell it from another call.'}
   - name: excluded_records
     description: Records that are rejected, or that their format marks as no call.
     columns:

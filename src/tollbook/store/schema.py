@@ -23,7 +23,20 @@ CALLS_AS_WRITTEN = {
     "out_trunk": "varchar",
 }
 # A number is kept either as it was written or as its ten digits. A file leaves out columns that it has no use for.
-CALLS = CALLS_AS_WRITTEN | {f"{side}_number_digits": "bigint" for side in ("calling", "called", "charge")}
+CALLS = CALLS_AS_WRITTEN | {
+    **{f"{side}_number_digits": "bigint" for side in ("calling", "called", "charge")},
+    "answered_at": "timestamp",
+    "jip": "varchar",
+    "calling_lrn": "varchar",
+    "called_lrn": "varchar",
+    "ocn": "varchar",
+    "dialed_number": "varchar",
+    "in_leg": "varchar",
+    "out_leg": "varchar",
+    "connection_id": "varchar",
+    "event": "varchar",
+    "row_text": "varchar",
+}
 
 # The lines that gave no call: rejected or not billable. They are kept in store/set_aside/.
 REJECTED = {
