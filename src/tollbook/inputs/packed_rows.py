@@ -3,11 +3,15 @@
 from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 from operator import itemgetter
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from tollbook.sql import Connection, Record
 
+if TYPE_CHECKING:
+    import polars as pl
+
 BATCH_ROWS = 20_000
+_SPARE_PLACES = 12
 
 
 class PackedRows:
@@ -20,14 +24,10 @@ class PackedRows:
 
     def add(self, rows: Sequence[Record], measures: Mapping[str, list[int | None]]) -> None:
         """Every batch but the last has `BATCH_ROWS`."""
-        import pyarrow
+        import polars as pl
 
-        arrays = {name: _array(list(map(itemgetter(name), rows)), kind) for name, kind in self._columns.items()}
-        batch, sink = pyarrow.record_batch(arrays), pyarrow.BufferOutputStream()
-        options = pyarrow.ipc.IpcWriteOptions(compression="zstd", use_threads=False)
-        with pyarrow.ipc.new_stream(sink, batch.schema, options=options) as writer:
-            writer.write_batch(batch)
-        self._batches.append(sink.getvalue().to_pybytes())
+        columns = {name: _series(list(map(itemgetter(name), rows)), kind) for name, kind in self._columns.items()}
+        self._batches.append(pl.DataFrame(columns).write_ipc_stream(None, compression="zstd").getvalue())
         self._count += len(rows)
         for rule, measured in measures.items():
             self.measures.setdefault(rule, []).extend(measured)
@@ -37,37 +37,45 @@ class PackedRows:
 
     def __getitem__(self, position: int) -> Record:
         batch, offset = divmod(position, BATCH_ROWS)
-        row: Record = _unpacked(self._batches[batch]).slice(offset, 1).to_pylist()[0]
-        return row
+        return _unpacked(self._batches[batch]).row(offset, named=True)
 
     def __iter__(self) -> Iterator[Record]:
         for batch in self._batches:
-            yield from _unpacked(batch).to_pylist()
+            yield from _unpacked(batch).to_dicts()
 
     def values_of(self, *columns: str) -> Iterator[tuple[Any, ...]]:
         """Far quicker than whole rows."""
         for batch in self._batches:
-            yield from zip(*(_unpacked(batch)[name].to_pylist() for name in columns), strict=True)
+            yield from zip(*(_unpacked(batch)[name].to_list() for name in columns), strict=True)
 
     def insert_into(self, connection: Connection, table: str) -> None:
         for batch in self._batches:
-            connection.register("packed_rows", _unpacked(batch))
+            # DuckDB would ask for pyarrow to read the frame itself.
+            connection.register("packed_rows", _unpacked(batch).__arrow_c_stream__())
             connection.execute(f"insert into {table} by name from packed_rows")
             connection.unregister("packed_rows")
 
 
 @lru_cache(maxsize=1)
-def _unpacked(batch: bytes) -> Any:
-    import pyarrow
+def _unpacked(batch: bytes) -> "pl.DataFrame":
+    import polars as pl
 
-    return pyarrow.ipc.open_stream(batch).read_all()
+    return pl.read_ipc_stream(batch)
 
 
-def _array(values: list[Any], sql_type: str) -> Any:
-    import pyarrow
+def _series(values: list[Any], sql_type: str) -> "pl.Series":
+    import polars as pl
 
     name, _, digits = sql_type.rstrip(")").partition("(")
-    if name == "decimal":
-        return pyarrow.array(values, pyarrow.decimal128(*map(int, digits.split(","))))
-    types = {"varchar": "string", "date": "date32", "integer": "int32", "boolean": "bool"}
-    return pyarrow.array(values, pyarrow.type_for_alias(types[name]))
+    if name != "decimal":
+        types = {"varchar": pl.String(), "date": pl.Date(), "integer": pl.Int32(), "boolean": pl.Boolean()}
+        return pl.Series(values, dtype=types[name])
+    precision, places = map(int, digits.split(","))
+    # Polars takes a decimal's text far quicker than the decimal.
+    texts = pl.Series([None if value is None else str(value) for value in values], dtype=pl.String())
+    exact = texts.cast(pl.Decimal(38, places + _SPARE_PLACES))
+    stored = exact.cast(pl.Decimal(precision, places))
+    # Polars rounds without a word.
+    if (stored.cast(exact.dtype) != exact).any():
+        raise ValueError(f"A value has more decimals than {sql_type} keeps.")
+    return stored

@@ -12,10 +12,7 @@ DUCKDB_RETURNS_MEMORY: dict[str, Any] = {
 
 
 def return_freed_memory() -> None:
-    import pyarrow
-
     gc.collect()
-    pyarrow.default_memory_pool().release_unused()
     # Only glibc has this, and only glibc needs it.
     if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
         trim(0)
