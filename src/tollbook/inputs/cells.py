@@ -123,7 +123,7 @@ def _by_format(text: str, formats: tuple[str, ...]) -> dt.date | None:
 
 @cache
 def _date(text: str) -> dt.date:
-    timed = _DATE_AND_TIME.fullmatch(re.sub(r"(?<=00:00:00)(?:\.0+)?(?:Z|\+00:00)$", "", text))
+    timed = _DATE_AND_TIME.fullmatch(re.sub(r"(?<=00:00:00)(?:\.0+)?(?:Z|\+00(?::00)?)$", "", text))
     day = re.sub(r"^(\d{4})(\d\d)(\d\d)$", r"\1-\2-\3", timed[1] if timed else text)
     if found := _by_format(day, _DAY_FORMATS):
         return found

@@ -7,6 +7,9 @@ from pathlib import Path
 
 from tollbook.files import name_under
 from tollbook.files import visible_files as visible_files
+from tollbook.inputs.cells import PERIOD
+from tollbook.inputs.day_order import CURE, date_columns, doubts
+from tollbook.inputs.grids import read_grid
 from tollbook.inputs.spec import Inputs, Row, Table
 from tollbook.inputs.table_files import read_table_file
 from tollbook.inputs.tables import all_tables
@@ -33,8 +36,27 @@ def read_inputs(workspace: Workspace, settings: Row, progress: Progress) -> Inpu
             inputs.unreadable.add(table.name)
         for path in files.get(table.name, []):
             _read_file(table, path, name_under(workspace.root, path), inputs)
+    _check_day_order(workspace, files, inputs, progress)
     _unify_spellings(inputs)
     return inputs
+
+
+def _check_day_order(workspace: Workspace, files: dict[str, list[Path]], inputs: Inputs, progress: Progress) -> None:
+    """One table with the day first casts doubt on the others, whose dates would pass once it is fixed."""
+    day_first = list(dict.fromkeys(each.file for each in inputs.problems if "the day first" in each.message))
+    for table in all_tables():
+        names = [column.name for column in date_columns(table) if column.kind is not PERIOD]
+        days = {row[name].day for row in inputs.rows[table.name] for name in names if row.get(name)}
+        if table.read or not days or max(days) > 12 or days == {1}:
+            continue
+        for path in files.get(table.name, []):
+            shown, grid = name_under(workspace.root, path), read_grid(path, [each.name for each in table.columns])
+            for doubt in doubts(table, grid)[:1] if grid and shown not in day_first else ():
+                if day_first:
+                    message = f"{doubt.problem}, and {day_first[0]} has the day first. {CURE}"
+                    inputs.problems.append(Problem(message, shown, doubt.row, doubt.column.name))
+                elif sign := doubt.weak_sign():
+                    progress.notice(f"The dates of {shown} are read month first, though {sign}. {CURE}")
 
 
 def _files_by_table(workspace: Workspace, inputs: Inputs, progress: Progress) -> dict[str, list[Path]]:

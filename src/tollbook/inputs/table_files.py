@@ -7,11 +7,13 @@ from dataclasses import replace
 from pathlib import Path
 
 from tollbook.inputs.cells import CellError
+from tollbook.inputs.day_order import CURE, doubts
 from tollbook.inputs.grids import Grid as Grid
 from tollbook.inputs.grids import read_grid as read_grid
 from tollbook.inputs.spec import Column, Row, Table
 from tollbook.problems import Problem, RowProblems, quoted
 from tollbook.text.decoding import UnreadableError
+from tollbook.text.merged_cells import MERGED
 from tollbook.text.numbers import EITHER_WAY, decimal_mark, mark_shown_by
 from tollbook.text.spreadsheets import ERROR_VALUES, UNCALCULATED
 
@@ -30,6 +32,9 @@ def table_rows(table: Table, path: Path, shown: str, member: str | None, problem
     numbers = {column.name for column in table.columns if column.kind.is_number}
     positions = [position for position, name in enumerate(grid.names) if name in numbers]
     mark = decimal_mark((cells[at] for _, cells in grid.rows for at in positions if at < len(cells)), grid.delimiter)
+    for doubt in doubts(table, grid):
+        if sign := doubt.sure_sign(member or shown, mark == ","):
+            problems.append(Problem(f"{doubt.problem}, and {sign}. {CURE}", shown, doubt.row, doubt.column.name))
     for number, cells in grid.rows:
         if any(cells[len(grid.names) :]):
             message = "It has more cells than the header. Put quotes around any value with a comma in it."
@@ -93,6 +98,8 @@ def cell_value(column: Column, text: str) -> object:
         return None if column.default is None else column.kind.read(column.default)
     if text == UNCALCULATED:
         raise CellError("It is a formula with no saved value. Open the workbook in a spreadsheet and save it.")
+    if text == MERGED:
+        raise CellError("It is merged with another cell, whose figure may be for each or for both. Unmerge them.")
     if text.startswith("#") and re.fullmatch(ERROR_VALUES, text):
         raise CellError(f"{quoted(text)} is a spreadsheet's error. Fix the formula, or type the value.")
     return column.kind.read(text)

@@ -19,7 +19,7 @@ from typing import IO, Literal
 import duckdb
 
 from tollbook.files import file_state, is_clutter
-from tollbook.sql import connect, file_to_read, literal
+from tollbook.sql import connect, file_to_read, identifier, literal
 from tollbook.text.decoding import UnreadableError
 from tollbook.text.spreadsheets import sheet_rows
 
@@ -200,6 +200,16 @@ def _write_parquet_rows(parquet: Path, as_csv: Path) -> None:
     rows = f"read_parquet({file_to_read(parquet)}, hive_partitioning = false)"
     with connect(memory_limit="500MB", temp_directory=str(as_csv.with_suffix(".spill"))) as connection:
         try:
+            # Spark and Hive write INT96 times in UTC, and the file does not say so.
+            in_utc = connection.sql(f"select name from parquet_schema({file_to_read(parquet)}) where type = 'INT96'")
+            times = {name for (name,) in in_utc.fetchall()}
+            table = connection.sql(f"from {rows}")
+            if zoned := [
+                f"cast({identifier(name)} as timestamptz) as {identifier(name)}"
+                for name, kind in zip(table.columns, table.types, strict=True)
+                if name in times and str(kind).startswith("TIMESTAMP")
+            ]:
+                rows = f"(select * replace ({', '.join(zoned)}) from {rows})"
             connection.execute(
                 "set TimeZone = 'UTC'; "
                 r"copy (select regexp_replace(cast(columns(*) as varchar), '[\r\n]', ' ', 'g') as '\0' "

@@ -4,6 +4,8 @@ import codecs
 from collections.abc import Iterator
 from typing import Protocol
 
+from tollbook.text.code_pages import WESTERN, code_page, is_utf8
+
 # The first block is large, to tell the layout from. The rest fit the processor's cache.
 BLOCK_BYTES = 8 * 2**20
 LATER_BLOCK_BYTES = 2**20
@@ -28,7 +30,7 @@ class Readable(Protocol):
 
 def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
     assert isinstance(error, UnicodeDecodeError)
-    return error.object[error.start : error.end].decode("cp1252", "replace"), error.end
+    return error.object[error.start : error.end].decode(WESTERN, "replace"), error.end
 
 
 codecs.register_error("windows-1252", _as_windows_1252)
@@ -87,9 +89,21 @@ def wide_encoding(start: bytes) -> str | None:
     return None
 
 
+def _decoded(block: bytes) -> str:
+    try:
+        return block.decode()
+    except UnicodeDecodeError:
+        page = code_page(block)
+    if page == WESTERN:
+        return block.decode("utf-8", "windows-1252")
+    # Files of two encodings may have been joined.
+    lines = block.splitlines(keepends=True)
+    return "".join(line.decode("utf-8" if is_utf8(line) else page, "replace") for line in lines)
+
+
 def _cleaned(block: bytes) -> bytes:
     if not block.isascii():
-        text = block.decode("utf-8", "windows-1252")
+        text = _decoded(block)
         for unusual, usual in _SPACES.items():
             text = text.replace(unusual, usual)
         block = text.encode()

@@ -13,6 +13,7 @@ from typing import IO, Any
 from tollbook.problems import quoted
 from tollbook.text.decoding import UnreadableError
 from tollbook.text.headers import HEADER_SEARCH_LINES, column_names
+from tollbook.text.merged_cells import Area, with_merged_cells
 
 MOST_COLUMNS = 1000
 MOST_UNPACKED_BYTES = 2**30
@@ -22,26 +23,30 @@ UNCALCULATED = "#UNCALCULATED!"
 """Stands for a formula that was saved without its value."""
 ERROR_VALUES = r"#(?:N/A|[A-Z/0]+[!?]|##+)"
 
+_MERGE = re.compile(rb"mergeCell\s+ref=.([A-Z]{1,3})(\d+):([A-Z]{1,3})(\d+)\D")
+_ESCAPE = re.compile("_x(?![Dd][89A-Fa-f])([0-9A-Fa-f]{4})_")
+
 
 def sheet_rows(stream: IO[bytes], known: Collection[str] = ()) -> Iterator[list[str]]:
     """`known` names the table's columns, by which its sheet is told from notes."""
-    ((_, rows),) = _sheets(stream, lambda book: [_table_sheet(book, known)])
-    return rows
+    ((_, rows, areas),) = _sheets(stream, lambda book: [_table_sheet(book, known)])
+    return with_merged_cells(rows, areas, MOST_COLUMNS) if areas else rows
 
 
 def visible_sheets(stream: IO[bytes]) -> list[tuple[str, Iterator[list[str]]]]:
-    """The name and the rows of each."""
-    return _sheets(stream, _visible)
+    """The name and the rows of each. A bill's merged cells are titles and totals, so they are not repeated."""
+    return [(name, rows) for name, rows, _ in _sheets(stream, _visible)]
 
 
-def _sheets(stream: IO[bytes], choose: Callable[[Any], list[Any]]) -> list[tuple[str, Iterator[list[str]]]]:
+def _sheets(stream: IO[bytes], choose: Callable[[Any], list[Any]]) -> list[tuple[str, Iterator[list[str]], list[Area]]]:
     with _as_workbook():
-        has_formulas, awaits_calculation = _look_inside(stream)
+        has_formulas, awaits_calculation, areas = _look_inside(stream)
         written = _open(stream, values=False) if has_formulas else None
         return [
             (
                 sheet.title,
                 _shown_rows(sheet, _rows(written[sheet.title]) if written else repeat(()), awaits_calculation),
+                areas.get(sheet._worksheet_path, []),
             )
             for sheet in choose(_open(stream, values=True))
         ]
@@ -76,26 +81,31 @@ def table_sheet_name(stream: IO[bytes], known: Collection[str]) -> str:
     return str(_table_sheet(_open(stream, values=True), known).title)
 
 
-def _look_inside(stream: IO[bytes]) -> tuple[bool, bool]:
-    """Whether it has formulas, and whether it asks to be calculated when opened."""
+def _look_inside(stream: IO[bytes]) -> tuple[bool, bool, dict[str, list[Area]]]:
+    """Whether it has formulas, whether it asks to be calculated when opened, and each sheet's merged cells."""
     with zipfile.ZipFile(stream) as archive:
         sizes = {member.filename: member.file_size for member in archive.infolist()}
         others = sum(size for name, size in sizes.items() if "worksheets/" not in name and name.endswith(".xml"))
         if sum(sizes.values()) > MOST_UNPACKED_BYTES or others > MOST_SHARED_TEXT_BYTES:
             raise UnreadableError("It is too large for a workbook. Save it as CSV.")
-        has_formulas = any(_has_formula(archive, name) for name in sizes if "worksheets/" in name)
+        sheets = {name: _formulas_and_areas(archive, name) for name in sizes if "worksheets/" in name}
         book = b"".join(archive.read(name) for name in sizes if name.endswith("workbook.xml"))
-    return has_formulas, b'fullCalcOnLoad="1"' in book
+    awaits_calculation = bool(re.search(rb"fullCalcOnLoad=.(?:1|true)", book))
+    return any(has for has, _ in sheets.values()), awaits_calculation, {name: sheets[name][1] for name in sheets}
 
 
-def _has_formula(archive: zipfile.ZipFile, name: str) -> bool:
+def _formulas_and_areas(archive: zipfile.ZipFile, name: str) -> tuple[bool, list[Area]]:
+    """A sheet lists its merged cells after its rows, and openpyxl's streaming reader leaves them out."""
+    from openpyxl.utils import column_index_from_string as column
+
+    has_formula, areas, text = False, set[Area](), b""
     with archive.open(name) as sheet:
-        text = b""
         while more := sheet.read(2**20):
-            text = text[-8:] + more
-            if re.search(rb"<(?:x:)?f[ >]", text):
-                return True
-    return False
+            text = text[-80:] + more
+            has_formula = has_formula or bool(re.search(rb"<(?:x:)?f[ >]", text))
+            for left, top, right, bottom in _MERGE.findall(text):
+                areas.add(Area(column(left.decode()), int(top), column(right.decode()), int(bottom)))
+    return has_formula, sorted(areas)
 
 
 def _open(stream: IO[bytes], values: bool) -> Any:
@@ -148,8 +158,12 @@ def _shown(content: Any, number_format: str) -> str:
             return f"{(number * 100).normalize():f}%"
         return f"{number:f}".zfill(len(number_format) if re.fullmatch("0+", number_format) else 0)
     if isinstance(content, dt.datetime):
-        return content.isoformat(" ")
+        codes = re.sub(r'"[^"]*"|\\.|\[[^]]*\]', "", number_format).lower()
+        is_timed = "h" in codes or content.time() != dt.time()
+        has_seconds = "s" in codes or content.second or content.microsecond
+        return content.isoformat(" ", "minutes" if is_timed and not has_seconds else "auto")
     if isinstance(content, dt.timedelta) and content.days >= 0:
         minutes, seconds = divmod(content.days * 86400 + content.seconds, 60)
         return f"{minutes // 60}:{minutes % 60:02}:{seconds:02}.{content.microseconds:06}"
-    return str(content)
+    # A workbook writes a carriage return as _x000D_.
+    return _ESCAPE.sub(lambda code: chr(int(code[1], 16)), str(content))

@@ -19,7 +19,7 @@ DAY = (
     rf"|{MONTH_NAME}\.? \d\d?,?\s*\d{{4}}|\d\d?[- ]{MONTH_NAME}[- ](?:\d{{4}}|\d\d))(?!\d)"
 )
 MONTH = rf"(?:{MONTH_NAME},?[ -]\d{{4}}|{MONTH_NAME}-\d\d|\d{{4}}-\d\d|\d\d?/\d{{4}}|20\d{{4}})(?![\d/-])"
-_BETWEEN = r"(?: 00:00:00)?\s*(?:[-–—~]+|to|thru|through)[\s:]*"
+_BETWEEN = r"(?: 00:00(?::00)?)?\s*(?:[-–—~]+|to|thru|through)[\s:]*"
 RANGE = rf"(?<![\d/])(?:({DAY})|(\d\d?/\d\d?|{MONTH_NAME}\.? \d\d?)){_BETWEEN}({DAY})"
 _YEARLESS = rf"\d\d?/\d\d?|{MONTH_NAME}\.? \d\d?"
 _YEARLESS_RANGE = re.compile(rf"(?<![\w/])({_YEARLESS}){_BETWEEN}({_YEARLESS}|\d\d?)(?:, *(\d{{4}}))?(?![\w/])", re.I)

@@ -79,7 +79,7 @@ def _add_fields(fields: dict[str, str], path: str, tree: Tree, depth: int) -> No
         for suffix, value in zip(_suffixes(tree), tree, strict=False):
             _add_fields(fields, path + suffix, value, depth + 1)
     else:
-        fields[path] = _CONSTANTS.get(tree, tree)
+        fields[path] = tree if isinstance(tree, str) else _CONSTANTS[tree]
 
 
 def _suffixes(members: list[Tree]) -> list[str]:
