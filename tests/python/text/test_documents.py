@@ -76,6 +76,18 @@ def test_fields_are_named_by_path():
     assert entry.fields == {"a/b": "1e3", "a/b[2]": "", "ok": "true", "id": "12345678901234567890", "s": "?"}
 
 
+@pytest.mark.parametrize("key", ["records", "data", "found"])
+@pytest.mark.parametrize("count", [1, 2])
+def test_a_calls_legs_are_not_taken_for_calls(key, count):
+    found = read(json.dumps({key: [CALL | {"legs": [CALL] * 3}] * count}))
+    assert [entry.fields["legs[3]/to"] for entry in found] == ["3015550111"] * count
+
+
+def test_a_call_in_two_parts_is_one_record():
+    (entry,) = read("<s><at><start>2026-03-02 09:00</start><secs>5</secs></at><who><to>3015550111</to></who></s>")
+    assert list(entry.fields) == ["at/start", "at/secs", "who/to"]
+
+
 def test_freeswitch_values_are_decoded():
     flow = f"<callflow>{BODY}</callflow>"
     (entry,) = read(f"<cdr><variables><at>2026-03-02%2009%3A00%3A00</at></variables>{flow}{flow}</cdr>")
@@ -105,6 +117,11 @@ REFUSED = {
     "broken JSON": (f"[\n{J},\n{{'a': 1}},\n{J}]", None, "not valid JSON.*3"),
     "a record never closed": (f"{X}\n<call>{BODY}\n{X}\n", "call", "never closed"),
     "a second list, far down": (f'{{"in": [{",".join([J] * 20000)}], "out": [{J}]}}', None, r"in\|out"),
+    "a group of two, far down": (
+        f"<x>{f'<day n={chr(34) * 2}>{X}</day>' * 9000}<day>{X}{X}</day></x>",
+        None,
+        "many calls",
+    ),
     "one of each kind": (f"<day><n>2</n><in>{BODY}</in><out>{BODY}</out></day>", None, r"day/in\|day/out"),
     "a call, or its legs": (f"<session>{BODY}{LEGS}</session>", None, "could be one call"),
     "a record that is not there": (f"<calls>{X}</calls>", "cdr", "has no 'cdr'"),

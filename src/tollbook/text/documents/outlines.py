@@ -14,7 +14,7 @@ ANY_NAME = "*"
 _TIME = re.compile(r"\d:\d\d|\d[-/.]\d\d?[-/.]\d|^1\d{9}(?:\d{3}|\d{6})?(?:\.\d+)?$|^20\d\d[01]\d[0-3]\d|Date\(")
 _NUMBER = re.compile(r"(?<![\d.:-])(?:\+\d{8,15}|1?[-. (]*[2-9]\d\d[-. )]*\d{3}[-. ]?\d{4})(?![\d.-])")
 _CALL_FIELD = re.compile(r"dur|billsec|sec(ond)?s|call(ing|ed|er|ee)|^(src|dst|ani|dnis)$")
-_CALLS = re.compile(r"(.*_)?(call|cdr|record|row)s?(_?(data|details?|list|logs?|records?))?|items|results|entries")
+_CALLS = re.compile(r"(.*_)?(call|cdr|record|row)s?(_?(data|details?|list|logs?|records?))?|data|items|results|entries")
 _MEMBERS_SEEN = 200
 
 
@@ -91,15 +91,16 @@ def record_path(pieces: Iterable[Piece], marks_lists: bool) -> Path:
 def _descend(node: Outline, path: Path, marks_lists: bool) -> Path:
     if is_freeswitch(node.children):
         return path
-    is_many = bool(path) and is_named_as_calls(path[-1]) and path[-1].lower().endswith(("s", "list", "log"))
-    is_one = not is_many and (node.count > 1 or (bool(path) and is_named_as_calls(path[-1])))
+    is_named = bool(path) and is_named_as_calls(path[-1])
+    is_many = is_named and not node.is_list and path[-1].lower().endswith(("s", "list", "log"))
+    is_one = not is_many and (is_named or node.is_list or node.count > 1)
     lists = dict(_lists_of_calls(node, path))
     calls = {(*path, name): child for name, child in node.children.items() if child.is_like_a_call()}
     if len(calls) > 1 and not is_one and _are_alike(list(calls.values())):
         if lists or len(calls) < len(node.children):
             raise several_kinds(list(calls))
         return (*path, ANY_NAME)
-    if lists and not is_many and node.is_like_a_call(through_lists=False, fewest_fields=2):
+    if lists and node.is_like_a_call(through_lists=False, fewest_fields=3 if is_many else 2):
         # Either a call and its legs, or a heading with totals and then the calls.
         lists_named = {inner: lists[inner] for inner in lists if any(map(is_named_as_calls, inner[len(path) :]))}
         if is_one and not lists_named:
@@ -113,6 +114,9 @@ def _descend(node: Outline, path: Path, marks_lists: bool) -> Path:
         return _descend(found, inner, marks_lists)
     for name, child in node.children.items():
         is_lone_call = not marks_lists and not is_one and list(calls) == [(*path, name)]
+        if is_lone_call and not (is_many or is_named_as_calls(name)):
+            # The parties may be in one part of a call, and its times in another.
+            is_lone_call = _call_fields(node) == _call_fields(child)
         if is_lone_call or (len(node.children) == 1 and child.children):
             return _descend(child, (*path, name), marks_lists)
     # With no sign of a call, the records are in a list that may be empty.
@@ -121,6 +125,10 @@ def _descend(node: Outline, path: Path, marks_lists: bool) -> Path:
         if child.is_list and is_likely and not (is_one or calls or node.is_like_a_call(fewest_fields=3)):
             return (*path, name)
     return path
+
+
+def _call_fields(node: Outline) -> int:
+    return sum(leaf.is_call_field for leaf in node.leaves(through_lists=True))
 
 
 def _lists_of_calls(node: Outline, path: Path) -> Iterator[tuple[Path, Outline]]:

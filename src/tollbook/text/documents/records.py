@@ -77,6 +77,7 @@ class _Picker:
         self._paths, self._is_given = paths, record is not None
         self._adds_name = len(paths) > 1 or ANY_NAME in paths[0][-1:]
         self._record_depth = lru_cache(maxsize=1024)(self._depth_of_record)
+        self._lists_seen: set[str] = set()
         self.count = 0
         self.is_in_record = self.is_in_document = False
         self.passed_over: Path | None = None
@@ -151,24 +152,23 @@ class _Picker:
         self.count += 1
         fields = fields_of(record)
         if fields is not record:
-            _check_holds_one(record)
+            self._check_holds_one(record)
         if self._adds_name and path:
             fields[RECORD_NAME] = path[-1]
         if not text or "\n" in text:
             text = " ".join(map("=".join, fields.items())).replace("\n", " ")
         return Entry(self.count, fields, text)
 
-
-def _check_holds_one(record: dict[str, Tree]) -> None:
-    """A list of calls, taken for one record, would give only its first call."""
-    for name, value in record.items():
-        if type(value) is list and is_named_as_calls(name):
+    def _check_holds_one(self, record: dict[str, Tree]) -> None:
+        """A list of calls, taken for one record, would give only its first call."""
+        for name, value in record.items():
+            if type(value) is not list or name in self._lists_seen or (self._is_given and not is_named_as_calls(name)):
+                continue
+            self._lists_seen.add(name if len(self._lists_seen) < PIECES_OUTLINED else "")
             outline = Outline()
             outline.add(record)
-            if outline.children[name].is_like_a_call() and not outline.is_like_a_call(False, fewest_fields=2):
-                raise UnreadableError(
-                    f"What is read as one record holds many calls. Set `record: {name}` in its source."
-                )
+            if outline.children[name].is_like_a_call() and not outline.is_like_a_call(through_lists=False):
+                raise UnreadableError(f"Record {self.count:,} holds many calls. Set `record: {name}` in its source.")
 
 
 def _is_step(wanted: str, name: str) -> bool:
