@@ -67,7 +67,7 @@ def file_state(path: Path) -> str:
     return f"{status.st_size} {status.st_mtime_ns} {status.st_ctime_ns} {status.st_ino}"
 
 
-Spread = Callable[[Callable[[Path], Any], Sequence[Path]], Iterable[Any]]
+Spread = Callable[[Callable[[Any], Any], Sequence[Any]], Iterable[Any]]
 """Like `map`, but may use other threads or machines."""
 
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from tollbook.explanations.selection import Selection
 from tollbook.exports.files import export_query
-from tollbook.intake.faults import NUMBERS
+from tollbook.intake.formats import NUMBERS
 from tollbook.problems import RefusalError
 from tollbook.run_fingerprint import read_run_fingerprint, store_fingerprint
 from tollbook.sql import Connection, connect, create_table, identifier, records, relations_in

@@ -34,13 +34,15 @@ class Source:
     elements: tuple[tuple[str, Pairs], ...] = ()
     """For a bill with columns for each element: its name, then the heading of its quantity, rate, miles or amount."""
     fill_down: tuple[str, ...] = ()
-    """A bill's columns in which a blank cell means the same as the row above."""
+    """The columns in which a blank cell means the same as the row above."""
     skip: tuple[str, ...] = ()
     """A bill's headings, sheets and sections that are not read."""
     read: tuple[str, ...] = ()
     """A bill's sheets and sections that hold further charges, under headings of their own."""
     scale: Pairs = ()
     """What a bill's quantity, rate or amount is multiplied by, as in `1/100` for cents."""
+    record: str | None = None
+    """The name or path of what is one record in XML or JSON."""
 
     @property
     def fingerprint(self) -> str:

@@ -1,15 +1,24 @@
-"""A file's text as blocks of records, each with its layout and the number of its first line."""
+"""A file as blocks of records, each with its layout and the numbers of its lines."""
 
 import re
-from collections.abc import Iterator
-from dataclasses import dataclass
-from itertools import chain
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field, replace
+from itertools import chain, islice
+
+import numpy as np
 
 from tollbook.inputs.sources import Source
-from tollbook.intake.layout import SAMPLE_LINES, Layout, find_layout, headings_known_to
+from tollbook.intake.continuation import Continuation
+from tollbook.intake.faults import UNFINISHED
+from tollbook.intake.formats import Fault, all_formats
+from tollbook.intake.layout import SAMPLE_LINES, Layout, document_layout, find_layout, headings_known_to, with_preset
+from tollbook.intake.rows import Row, split_row
+from tollbook.intake.values import cell
+from tollbook.text import documents
 from tollbook.text.decoding import Readable, UnreadableError, blocks_as_ended
-from tollbook.text.headers import HEADER_SEARCH_LINES, column_names, detect_delimiter, is_title, split_line
-from tollbook.text.quoting import joined_records
+from tollbook.text.headers import HEADER_SEARCH_LINES, column_name, column_names, detect_delimiter, is_title, split_line
+from tollbook.text.line_scan import Numbers, Scan, scan
+from tollbook.text.quoting import are_lines_quoted, joined_records, unquoted_lines
 
 SAMPLE_BYTES = 2**20
 _FILLER = b",;| \t\n"
@@ -18,9 +27,13 @@ _FILLER = b",;| \t\n"
 @dataclass(frozen=True)
 class Block:
     layout: Layout
-    first_line: int
-    lines: int
-    text: bytes
+    lines: Numbers
+    """The number of each line in its file."""
+    text: bytes | memoryview
+    """As `Scan` gives it."""
+    ends: Numbers
+    rows: dict[int, Row] = field(default_factory=dict)
+    """By index, the lines that the fast path must not split."""
     is_unfinished: bool = False
     """It is the file's last line, and that had no end."""
 
@@ -32,7 +45,10 @@ def first_lines(text: bytes, start: int = 0, count: int = SAMPLE_LINES) -> list[
     return lines[0].decode().removesuffix("\n").split("\n") if lines else []
 
 
-def record_blocks(stream: Readable, source: Source) -> Iterator[Block]:
+def record_blocks(stream: Readable, source: Source, is_cut: bool = False) -> Iterator[Block]:
+    if (shape := all_formats()[source.format].shape) != "delimited":
+        yield from _document_blocks(documents.entries(shape, stream, with_preset(source).record, is_cut=is_cut), source)
+        return
     blocks, line, start = blocks_as_ended(stream), 1, b""
     for more in blocks:
         start += more
@@ -43,78 +59,97 @@ def record_blocks(stream: Readable, source: Source) -> Iterator[Block]:
     if not start.strip(_FILLER):
         return
     lines = first_lines(start)
+    is_quoted = are_lines_quoted(lines)
     try:
-        layout, skipped = find_layout(source, lines)
+        layout, skipped = find_layout(source, first_lines(unquoted_lines(start)) if is_quoted else lines)
     except UnreadableError as error:
         raise type(error)(error.args[0], *(row + line - 1 for row in error.args[1:])) from None
     titles = sum(bool(re.search(r"\w", title)) for title in lines[: max(skipped - 1, 0)])
     body = start[sum(len(above.encode()) + 1 for above in lines[:skipped]) :]
-    yield from _Reader(layout, line + skipped, titles).read(chain([body], blocks))
+    yield from LineReader(replace(layout, are_lines_quoted=is_quoted), line + skipped, titles).read(
+        chain([body], blocks)
+    )
 
 
-class _Reader:
-    def __init__(self, layout: Layout, line: int, titles: int) -> None:
+class LineReader:
+    def __init__(self, layout: Layout, line: int, titles: int = 0) -> None:
         self.layout, self.line, self.titles = layout, line, titles
+        self._continuation = Continuation()
 
-    def read(self, blocks: Iterator[bytes]) -> Iterator[Block]:
-        waiting, unfinished = b"", b""
-        for text in blocks:
+    def read(self, blocks: Iterable[bytes]) -> Iterator[Block]:
+        waiting, unfinished, is_quoted = b"", b"", self.layout.are_lines_quoted
+        for text in map(unquoted_lines, blocks) if is_quoted else blocks:
             end = text.rfind(b"\n") + 1
             text, unfinished = (waiting + text[:end] if waiting else text[:end]), text[end:]
-            text, waiting = self._joined(text, is_last=False)
-            yield from self._sections(text)
+            scanned = scan(text, self.layout.delimiter)
+            joined, waiting = self._joined(text, scanned, is_last=False)
+            yield from self._sections(joined, scanned if joined is text else None)
         if waiting:
             # The last line may close a quoted field that has line breaks, and is then joined to its record.
-            text, _ = self._joined(waiting + unfinished + b"\n", is_last=True)
-            above, _, unfinished = text[:-1].rpartition(b"\n")
+            text = waiting + unfinished + b"\n"
+            above, _, unfinished = self._joined(text, scan(text, self.layout.delimiter), True)[0][:-1].rpartition(b"\n")
             yield from self._sections(above + b"\n")
         if unfinished:
             for block in self._sections(unfinished + b"\n"):
-                yield Block(block.layout, block.first_line, block.lines, block.text, is_unfinished=True)
+                rows = {at: row._replace(fault=row.fault and UNFINISHED) for at, row in block.rows.items()}
+                yield replace(block, rows=rows, is_unfinished=True)
 
-    def _joined(self, text: bytes, is_last: bool) -> tuple[bytes, bytes]:
-        if not self.layout.delimiter:
+    def _joined(self, text: bytes, scanned: Scan, is_last: bool) -> tuple[bytes, bytes]:
+        if not (odd := np.flatnonzero(scanned.has_odd_quotes).tolist()):
             return text, b""
-        return joined_records(text, self.layout.delimiter, self.layout.fewest_fields, is_last)
+        return joined_records(text, odd, self.layout.delimiter, self.layout.fewest_fields, is_last)
 
-    def _sections(self, text: bytes) -> Iterator[Block]:
+    def _sections(self, text: bytes, scanned: Scan | None = None) -> Iterator[Block]:
         """Where files were joined, each further header may have its columns in another order."""
         position = 0
         for start, end in _headers_in(text, self.layout):
-            yield from self._block(text[position:start], self.titles)
-            lines = first_lines(text, start, HEADER_SEARCH_LINES)
+            section = text[position:start]
+            after = self.line + section.count(b"\n")
+            yield from self._block(self._less_titles(section))
             try:
-                self.layout, _ = find_layout(self.layout.source, lines)
+                layout, _ = find_layout(self.layout.source, first_lines(text, start, HEADER_SEARCH_LINES))
             except UnreadableError as error:
-                raise type(error)(f"Another header begins here. {error.args[0]}", self.line) from None
-            self.line, position = self.line + 1, end
-        yield from self._block(text[position:], 0)
+                raise type(error)(f"Another header begins here. {error.args[0]}", after) from None
+            self.layout = replace(layout, are_lines_quoted=self.layout.are_lines_quoted)
+            self.line, position, scanned = after + 1, end, None
+        yield from self._block(text[position:], scanned)
 
-    def _block(self, text: bytes, titles: int) -> Iterator[Block]:
-        first_line, lines = self.line, _count_lines(text)
-        self.line += lines
-        records = text.rstrip(b"\n") + b"\n" if text.endswith(b"\n\n") else text
-        for _ in range(titles):
-            above, _, last = records[:-1].rpartition(b"\n")
+    def _less_titles(self, text: bytes) -> bytes:
+        for _ in range(self.titles):
+            above, end, last = text.rstrip(b"\n").rpartition(b"\n")
             if is_title(split_line(last.decode(), self.layout.delimiter)):
-                records = above.rstrip(b"\n") + b"\n"
-        if records not in (b"", b"\n"):
-            if self.layout.delimiter not in ("\t", "") and b"\t" in records:
-                records = records.replace(b"\t", b" ")
-            yield Block(self.layout, first_line, lines - text.count(b"\n", len(records)), records)
+                text = above + end
+        return text
 
+    def _block(self, text: bytes, scanned: Scan | None = None) -> Iterator[Block]:
+        if not text:
+            return
+        layout, scanned = self.layout, scanned or scan(text, self.layout.delimiter)
+        ends, widths = scanned.ends, scanned.widths
+        starts = np.concatenate([[0], ends[:-1] + 1])
+        is_odd = scanned.has_odd_quotes | (widths < layout.fewest_fields)
+        if layout.delimiter and not layout.format.is_ragged and (widths != layout.usual_fields).any():
+            # Another width may come of quotes that the scan took wrongly.
+            is_odd |= widths != np.bincount(widths[starts < ends], minlength=1).argmax()
+        if layout.delimiter and not layout.is_ragged:
+            is_odd |= widths > max(len(layout.names), layout.usual_fields)
 
-def _count_lines(text: bytes) -> int:
-    """`count` looks at each byte in turn, and takes over twice as long."""
-    return len(text) - len(text.replace(b"\n", b""))
+        def row_at(index: int) -> Row:
+            return split_row(text[starts[index] : ends[index]].decode(), layout)
+
+        rows = {index: row_at(index) for index in np.flatnonzero(is_odd & (starts < ends)).tolist()}
+        if layout.options.fill_down:
+            self._continuation.fill(rows, scanned, layout, row_at)
+        yield Block(layout, np.arange(self.line, self.line + len(ends)), scanned.text, ends, rows)
+        self.line += len(ends)
 
 
 def _headers_in(text: bytes, layout: Layout) -> Iterator[tuple[int, int]]:
     """The start and end of each line that is a header. Records are not looked at one by one."""
-    position = layout.position_of("duration_seconds" if "duration_seconds" in layout.reading.texts else "ended_at")
-    if layout.headings != layout.names or position is None:
+    fields = layout.fields_of("duration_seconds") or layout.fields_of("ended_at") or layout.fields_of("started_at")
+    if layout.headings != layout.names or not fields:
         return
-    word = max(layout.names[position].encode().split(b"_"), key=len)[1:]
+    word = max(layout.names[fields[0]].encode().split(b"_"), key=len)[1:]
     # Looking for one byte is many times quicker than for a word, and most files lack one of its letters.
     if not word or not any(all(letter in text for letter in way) and way in text for way in (word, word.upper())):
         return
@@ -127,3 +162,24 @@ def _headers_in(text: bytes, layout: Layout) -> Iterator[tuple[int, int]]:
             names = column_names(split_line(line, detect_delimiter([line])), known)
             if len(wanted.intersection(names)) * 2 > len(wanted):
                 yield start, end
+
+
+def _document_blocks(entries: Iterator[documents.Entry], source: Source) -> Iterator[Block]:
+    """Each record's text is put on one line, and is kept only to be shown if the record is rejected."""
+    layout, places = None, dict[str, int | None]()
+    while group := list(islice(entries, SAMPLE_LINES)):
+        layout = layout or document_layout(source, [entry.fields for entry in group])
+        rows = {}
+        for index, entry in enumerate(group):
+            cells = [""] * len(layout.names)
+            for name, text in entry.fields.items():
+                if name not in places:
+                    places[name] = None if column_name(name).isdecimal() else layout.field(name)
+                if (place := places[name]) is not None:
+                    cells[place] = cell(text) or cells[place]
+            fault = entry.fault and (UNFINISHED if entry.is_unfinished else Fault(None, entry.fault))
+            rows[index] = Row(cells, fault or None)
+        texts = [f"{' '.join(entry.text.splitlines()) or '?'}\n".encode(errors="replace") for entry in group]
+        lines, ends = np.array([entry.line for entry in group]), np.cumsum(list(map(len, texts))) - 1
+        yield Block(layout, lines, b"".join(texts), ends, rows, group[-1].is_unfinished)
+        places = places if len(places) < 10**5 else {}

@@ -1,145 +1,218 @@
-"""A fast path for large batches. Arrow types whole columns in a fraction of the time that `typed_records` takes.
+"""The fast path: learns a column's spelling from a few of its cells, and reads all that are spelled so at once.
 
-It takes only records whose every value is in a usual spelling, and gives for them what `typed_records` would.
-It judges nothing: all other lines are left to that.
+It judges nothing. Each shortcut gives what the column's reader would, or null, and the reader takes what is left.
 """
 
-import datetime as dt
 import re
-from collections.abc import Callable, Iterator
-from functools import partial, reduce
-from pathlib import Path
+from collections.abc import Callable
+from dataclasses import dataclass
+from decimal import Decimal
 
-import numpy
-import pyarrow as pa
-import pyarrow.compute as pc
-from pyarrow import csv
+import polars as pl
 
-from tollbook.inputs.cells import ROUTES
-from tollbook.intake import fast_path_values as values
-from tollbook.intake.batch_files import Batch
-from tollbook.intake.fast_path_files import ROWS_A_GROUP, write_data_file
-from tollbook.intake.fast_path_values import Column
-from tollbook.intake.faults import LONGEST_CALL_MS, NUMBERS
-from tollbook.intake.formats import COLUMNS, FLAGS
-from tollbook.intake.layout import Layout
-from tollbook.intake.rows import BUFFER_BYTES, well_formed_rows
-from tollbook.sql import Connection
+from tollbook.intake import times, values
 
-SAMPLE_ROWS = 1000
-LEAST_TYPED_ROWS = 800
-_FIRST_TIME, _LAST_TIME = dt.datetime(1980, 1, 3), dt.datetime(2099, 12, 29)
-_REPEATING: dict[str, Callable[[Column], Column]] = {
-    "direction": partial(values.one_of, names=("originating", "terminating")),
-    "route": partial(values.one_of, names=ROUTES),
-    **dict.fromkeys(("carrier", "end_office", "in_trunk", "out_trunk"), values.code),
-    **dict.fromkeys(FLAGS, values.yes_no),
+LAST_MICROSECOND = 4_102_358_400 * 10**6
+"""A day before 2100. Like the first, it leaves the edges to the reader."""
+FIRST_MICROSECOND = 315_619_200 * 10**6
+LONGEST_CALL_MS = 31 * 24 * 3600 * 1000
+
+_TEXT, _NO_TEXT = pl.col("text"), pl.lit(None, pl.String)
+_TIME_PARTS = {
+    "month": ("%m", "[0-9]{1,2}"),
+    "day": ("%d", "[0-9]{1,2}"),
+    "hour": ("%H", "[0-9]{1,2}"),
+    "minute": ("%M", "[0-5][0-9]"),
+    "second": ("%S", "[0-5][0-9]"),
+    "half": ("%p", "[AP]M"),
+    "month_name": ("%B", "[A-Za-z]{3,9}"),
+    "weekday": ("%A", "[A-Za-z]{3,9}"),
 }
 
 
-def write_fast(connection: Connection, batch: Batch, path: Path) -> int | None:
-    """Gives the number of calls written, or None if the fast path does not suit the batch."""
-    layout = batch.layout
-    if not _suits_fast_path(layout):
-        return None
-    rows = f"select columns('^f[0-9]') from ({well_formed_rows(layout, batch.path, batch.has_quotes, trim=str)})"
-    sample = connection.sql(f"{rows} limit {SAMPLE_ROWS}").to_arrow_table()
-    if not sample.num_rows or _typed_calls(layout, sample).num_rows < LEAST_TYPED_ROWS:
-        return None
-    try:
-        # Arrow's parser is the quicker, but would pass over a stray quote.
-        fields = connection.sql(rows).to_arrow_table() if batch.has_quotes else _unquoted_fields(batch)
-    except pa.ArrowInvalid:
-        return None
-    if fields.num_rows != batch.rows:
-        return None
-    fields = fields.append_column("load_id", _load_ids(batch)).append_column("line", _lines(batch))
-    calls = pa.concat_tables(_typed_calls(layout, group) for group in _groups(fields))
-    write_data_file(calls, path)
-    return int(calls.num_rows)
+@dataclass(frozen=True)
+class Spelling:
+    """Equal for all cells that one shortcut reads."""
+
+    shortcut: Callable[..., pl.DataFrame]
+    arguments: tuple[object, ...] = ()
+    key: int = 0
+    """The column that is null for each cell that is spelled otherwise."""
+
+    def read(self, cells: pl.Series) -> pl.DataFrame:
+        return self.shortcut(cells.to_frame("text"), *self.arguments)
 
 
-def release_memory() -> None:
-    # The allocator ignores the request from a thread that it has never served.
-    pa.allocate_buffer(1)
-    pa.default_memory_pool().release_unused()
+def _bare(example: str) -> tuple[str, str]:
+    """Its text, and the quote around it if it has one."""
+    quote = '"' * (len(example) > 1 and example[0] == '"' == example[-1])
+    return example[1:-1] if quote else example, quote
 
 
-def _suits_fast_path(layout: Layout) -> bool:
-    """Whether each of our columns is simply a field or a constant."""
-    reading, source = layout.reading, layout.source
-    return (
-        "direction" in reading.texts
-        and set(reading.texts) <= set(COLUMNS)
-        and all(re.fullmatch("f[0-9]+|'[^']*'", text) for text in reading.texts.values())
-        and (reading.duration_unit, layout.decimal_mark) == ("seconds", ".")
-        and not (reading.faults or source.only or source.time_format)
+def _escaped(text: str) -> str:
+    return re.sub(r"[][\\.+*?()|{}^$]", r"\\\g<0>", text)
+
+
+def _unquoted(quote: str) -> pl.Expr:
+    """A cell has an even number of quotes, so one that has lost only one still shows that it is odd."""
+    return _TEXT.str.strip_prefix(quote).str.strip_suffix(quote) if quote else _TEXT
+
+
+def _matching(pattern: str, value: pl.Expr) -> pl.Expr:
+    """Polars' casts accept more than our readers do, so a pattern comes before most."""
+    return pl.when(_TEXT.str.contains(f"^{pattern}$")).then(value)
+
+
+def _within(value: pl.Expr, least: int, most: int) -> pl.Expr:
+    return pl.when(value.is_between(least, most)).then(value)
+
+
+def text_spelling(example: str) -> Spelling | None:
+    return Spelling(_texts, (_bare(example)[1],))
+
+
+def _texts(cells: pl.DataFrame, quote: str) -> pl.DataFrame:
+    needs_cleaning = rf"^[^0-9A-Za-z+]|[^ !#-~]| $|^(?:NULL|null|{values.EXPONENT}|[0-9]+[.]0|)$"
+    return cells.select(_unquoted(quote)).select(pl.when(~_TEXT.str.contains(needs_cleaning)).then(_TEXT))
+
+
+def time_spelling(example: str, time_format: str | None) -> Spelling | None:
+    text, quote = _bare(example)
+    if not (moment := times.read_time(text, time_format)):
+        return None
+    if time_format in times.EPOCHS:
+        return Spelling(_epochs, (quote, "." in text, times.EPOCHS[time_format]))
+    found = times.match_time(text, time_format)
+    assert found
+    parts = sorted(
+        (found.span(part), part) for part, written in found.groupdict().items() if written and part != "zone"
     )
+    codes, pattern, position = quote, quote, 0
+    for (start, end), part in parts:
+        between, code, digits = text[position:start], *_TIME_PARTS.get(part, ("", ""))
+        if part == "year":
+            code, digits = ("%Y", "[0-9]{4}") if end - start == 4 else ("%y", "[0-589][0-9]")
+        elif part == "fraction":
+            code, digits = ("%.f", "[0-9]{1,9}") if between == "." else ("%3f", "[0-9]{3}")
+        elif part in ("month", "day", "hour") and (text[start - 1 : start] + text[end : end + 1]).strip("-/.:, T"):
+            digits = "[0-9]{2}"
+        if part == "hour" and found.groupdict().get("half"):
+            code = "%I"
+        if part.endswith(("name", "weekday")) and end - start == 3:
+            code, digits = code.lower(), "[A-Za-z]{3}"
+        codes += ("" if code == "%.f" else between.replace("%", "%%")) + code
+        pattern += _escaped(between) + digits
+        position = end
+    rest = text[position:] + quote
+    codes, pattern = codes + rest.replace("%", "%%"), pattern + _escaped(rest)
+    return Spelling(_times, (codes, pattern, moment.offset_minutes, moment.has_seconds))
 
 
-def _unquoted_fields(batch: Batch) -> pa.Table:
-    layout = batch.layout
-    names = [f"f{position}" for position in range(1, layout.usual_fields + 1)]
-    wanted = sorted({text for text in layout.reading.texts.values() if text[0] == "f"})
-    with pa.OSFile(str(batch.path)) as file:
-        return csv.read_csv(
-            file,
-            csv.ReadOptions(use_threads=False, column_names=names, block_size=BUFFER_BYTES),
-            csv.ParseOptions(delimiter=layout.delimiter, quote_char=False, ignore_empty_lines=False),
-            csv.ConvertOptions(
-                check_utf8=False,
-                column_types=dict.fromkeys(wanted, pa.string()),
-                include_columns=wanted,
-                include_missing_columns=True,
-                null_values=[""],
-                strings_can_be_null=True,
-            ),
-        )
+def _times(cells: pl.DataFrame, codes: str, pattern: str, offset: int | None, has_seconds: bool) -> pl.DataFrame:
+    # A busy log repeats each second many times over.
+    is_new = cells["text"].ne_missing(cells["text"].shift()).scatter(0, True)
+    written = _TEXT.str.to_datetime(codes, time_unit="us", strict=False, cache=False).cast(pl.Int64)
+    moments = cells.filter(is_new).select(_matching(pattern, written - (offset or 0) * 60 * 10**6))
+    moments = moments.select(_within(_TEXT, FIRST_MICROSECOND, LAST_MICROSECOND))[is_new.cum_sum() - 1]
+    return moments.with_columns(is_utc=offset is not None, has_seconds=has_seconds)
 
 
-def _load_ids(batch: Batch) -> Column:
-    return pa.chunked_array([numpy.full(span.rows, span.load_id, numpy.int32) for span in batch.spans], pa.int32())
+def _epochs(cells: pl.DataFrame, quote: str, has_point: bool, microseconds: int) -> pl.DataFrame:
+    counts = _counts(cells, quote, "." * has_point, Decimal(microseconds), FIRST_MICROSECOND, LAST_MICROSECOND)
+    return counts.with_columns(is_utc=True, has_seconds=True)
 
 
-def _lines(batch: Batch) -> Column:
-    return pa.chunked_array([numpy.arange(span.rows) + span.first_line for span in batch.spans], pa.int64())
+def duration_spelling(example: str, unit: str, decimal_mark: str | None) -> Spelling | None:
+    """Clock durations such as 2:05 repeat, so the reader's work on each distinct one is small."""
+    text, quote = _bare(example)
+    found = re.fullmatch("[0-9]+(?:([.,])[0-9]+)?", text)
+    if not found or found[1] not in (None, decimal_mark):
+        return None
+    return Spelling(_counts, (quote, found[1] or "", values.MILLISECONDS_IN[unit], 0, LONGEST_CALL_MS))
 
 
-def _groups(fields: pa.Table) -> Iterator[pa.Table]:
-    return (fields.slice(first, ROWS_A_GROUP) for first in range(0, fields.num_rows, ROWS_A_GROUP))
+def _counts(cells: pl.DataFrame, quote: str, mark: str, factor: Decimal, least: int, most: int) -> pl.DataFrame:
+    """Each number times `factor`, rounded half up, in integers."""
+    times_by, over = factor.as_integer_ratio()
+    cells = cells.select(_unquoted(quote))
+    if mark:
+        digits = _TEXT.str.replace(",", ".", literal=True) if mark == "," else _TEXT
+        count = digits.cast(pl.Decimal(18, 6), strict=False).to_physical().cast(pl.Int64)
+        cells = cells.select(_matching(f"[0-9]{{1,12}}(?:[{mark}][0-9]{{1,6}})?", count))
+        times_by, over = (factor / 10**6).as_integer_ratio()
+    else:
+        cells = cells.select(_TEXT.cast(pl.Int64, strict=False))
+    count = _within(_TEXT, -(-least * over // times_by), most * over // times_by) * times_by
+    return cells.select(count if over == 1 else (count + over // 2) // over)
 
 
-def _typed_calls(layout: Layout, fields: pa.Table) -> pa.Table:
-    """The store's columns, for the rows in which each value that is there could be typed."""
-    texts = {
-        column: fields[sql].combine_chunks() if sql[0] == "f" else pa.repeat(sql[1:-1], fields.num_rows)
-        for column, sql in layout.reading.texts.items()
-    }
-    local, in_utc = values.times(texts["started_at"])
-    timezones = pa.array([layout.source.timezone or "UTC", "UTC"])
-    has_timezone = local.is_null() if layout.source.timezone is None else True
-    calls = {
-        **{column: fields[column] for column in ("load_id", "line") if column in fields.column_names},
-        "started_at": pc.coalesce(local, in_utc),
-        "clock": pa.DictionaryArray.from_arrays(values.where(has_timezone, local.is_null().cast(pa.int8())), timezones),
-        "duration_ms": values.each_distinct(texts["duration_seconds"], values.milliseconds),
-    }
-    tests = [
-        pc.greater_equal(calls["started_at"], _FIRST_TIME),
-        pc.less_equal(calls["started_at"], _LAST_TIME),
-        pc.less_equal(calls["duration_ms"], LONGEST_CALL_MS),
-        texts["direction"].is_valid(),
-    ]
-    for column, text in texts.items():
-        if column in NUMBERS:
-            typed = dict(zip((f"{column}_digits", column), values.numbers(text), strict=True))
-        elif column in _REPEATING:
-            typed = {column: values.each_distinct(text, _REPEATING[column])}
-        elif column == "call_id":
-            typed = {column: values.call_id(text)}
-        else:
-            continue
-        calls |= typed
-        tests.append(reduce(pc.or_, (each.is_valid() for each in typed.values()), text.is_null()))
-    is_typed = reduce(pc.and_, tests)
-    return pa.table(calls) if is_typed.true_count == fields.num_rows else pa.table(calls).filter(is_typed)
+def number_spelling(example: str) -> Spelling | None:
+    text, quote = _bare(example)
+    if re.fullmatch(r"(?:\+?1)?[2-9][0-9]{9}", text):
+        return Spelling(_plain_numbers, (quote,))
+    found = re.match(values.NORTH_AMERICAN, text)
+    if not found or not text.isprintable():
+        return Spelling(_other_numbers, (quote,), key=1)
+    before, first, second = (
+        text[: found.start(1)],
+        text[found.end(1) : found.start(2)],
+        text[found.end(2) : found.start(3)],
+    )
+    if before.find("<") > 0:
+        return Spelling(_named_numbers)
+    return Spelling(_wrapped_numbers, (quote + before, first, second, "[@;>][^<]*" * bool(found[4]) + quote))
+
+
+def _plain_numbers(cells: pl.DataFrame, quote: str) -> pl.DataFrame:
+    number, length = pl.col("number"), _TEXT.str.len_bytes()
+    cells = cells.select(_unquoted(quote)).with_columns(number=_TEXT.cast(pl.Int64, strict=False))
+    after_one = (length == 11) | ((length == 12) & _TEXT.str.starts_with("+"))
+    digits = pl.when(length == 10).then(number).when(after_one).then(number - 10**10)
+    return cells.select(text=digits).select(_within(_TEXT, 2 * 10**9, 10**10 - 1), other=_NO_TEXT)
+
+
+def _wrapped_numbers(cells: pl.DataFrame, before: str, first: str, second: str, after: str) -> pl.DataFrame:
+    pattern = f"{_escaped(before)}[2-9][0-9]{{2}}{_escaped(first)}[0-9]{{3}}{_escaped(second)}[0-9]{{4}}{after}"
+    digits = _TEXT.str.slice(len(before), 10 + len(first + second))
+    for separator in {first, second} - {""}:
+        digits = digits.str.replace_all(separator, "", literal=True)
+    return cells.select(_matching(pattern, digits.cast(pl.Int64, strict=False)), other=_NO_TEXT)
+
+
+def _named_numbers(cells: pl.DataFrame) -> pl.DataFrame:
+    """As in `"Front Desk" <4105550100>`."""
+    pattern = r"[^<#=]*<(?:sips?:|tel:)?(?:\+?1)?[2-9][0-9]{9}[@;>].*"
+    inside = _TEXT.str.split_exact("<", 1).struct[1].str.strip_chars_start("sipstel:+1").str.head(10)
+    return cells.select(text=_matching(pattern, inside.cast(pl.Int64, strict=False)), other=_NO_TEXT)
+
+
+def _other_numbers(cells: pl.DataFrame, quote: str) -> pl.DataFrame:
+    """Extensions and foreign numbers stay text."""
+    other = _matching(r"(?:[0-9]{1,9}|0[0-9]+|\+[2-9][0-9]+|[0-9]{12,})", _TEXT)
+    return cells.select(_unquoted(quote)).select(text=pl.lit(None, pl.Int64), other=other)
+
+
+def channel_spelling(example: str) -> Spelling | None:
+    text, quote = _bare(example)
+    found = re.search(values.CHANNEL_SUFFIX, text)
+    return Spelling(_channels, (quote, len(found[1]))) if found else None
+
+
+def _channels(cells: pl.DataFrame, quote: str, length: int) -> pl.DataFrame:
+    """The suffix is cut off, so that what is left repeats and is read once."""
+    cut, suffix = length + len(quote) + 1, f"-[0-9a-fA-F]+(?:;[0-9])?{quote}"
+    legs = cells.select(_TEXT.str.tail(cut)).select(_matching(suffix, _TEXT.str.slice(1, length)))
+    names = cells["text"].str.head(-cut)
+    distinct = names.unique().drop_nulls()
+    plain = distinct.to_frame("text").select(_TEXT.str.extract(rf"^{quote}[A-Za-z0-9]+/([!#-~]+)$")).to_series()
+    trunks = plain.str.replace("^(i[0-9]+)/.*", "$1").gather(names.cast(pl.Enum(distinct)).to_physical())
+    return legs.select(pl.when(trunks.is_not_null()).then(_TEXT), trunks.alias("trunk"))
+
+
+def filled_spelling(example: str, meaning: object) -> Spelling | None:
+    """For an answer time that says only that there was an answer."""
+    return Spelling(_filled, (meaning,)) if re.match('"?[1-9][^"]{9}', example) else None
+
+
+def _filled(cells: pl.DataFrame, meaning: object) -> pl.DataFrame:
+    return cells.select(text=_matching('"?[1-9][^"]{8,}[0-9A-Za-z]"?', pl.lit(meaning)))

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from tollbook.intake.formats.asterisk import DISPOSITIONS
 from tollbook.intake.layout import lines_above_records, unit_in_heading
 from tollbook.text.headers import detect_delimiter, split_line
 
@@ -44,7 +43,7 @@ INWARD, OUTWARD = ("in", "inbound", "incoming", "ingress"), ("out", "outbound", 
 
 _DAY, _TIME_OF_DAY = r"\d{1,4}[-/]\d{1,2}[-/]\d{1,4}", r"\d{1,2}:\d\d.*"
 _EPOCHS = {"epoch": r"1\d{9}(\.\d+)?", "epoch_ms": r"1\d{12}", "epoch_us": r"1\d{15}"}
-_DISPOSITION = "|".join(re.findall("[A-Z][A-Z ]+", DISPOSITIONS))
+_DISPOSITION = "ANSWERED|NO ANSWER|BUSY|FAILED|CONGESTION|CANCEL|UNKNOWN"
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,6 @@
 """What a file is taken for, how its first records read, and a source that reads it."""
 
 import glob
-import io
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
@@ -10,11 +9,11 @@ from typing import Any
 import yaml
 
 from tollbook.inputs.sources import Source, source_for
-from tollbook.intake.blocks import first_lines, record_blocks
+from tollbook.intake.blocks import first_lines
 from tollbook.intake.formats import COLUMNS, Fault, all_formats
 from tollbook.intake.guessing import Field, fields_of, guess_options
-from tollbook.intake.layout import SAMPLE_LINES, Layout, unchecked_layout
-from tollbook.intake.samples import sample_records
+from tollbook.intake.layout import Layout, unchecked_layout
+from tollbook.intake.samples import Head, sample_records
 from tollbook.intake.source_text import as_yaml
 from tollbook.intake.sources import read_sources
 from tollbook.sql import Record
@@ -107,7 +106,7 @@ def _completed(lines: list[str], options: dict[str, Any], stand_ins: dict[str, s
     except UnreadableError as error:
         return Trial(Source(), options, refusal=error.args[0])
     wanted = layout.missing_columns
-    if "end_office" not in layout.reading.texts and stand_ins["end_office"] != STAND_INS["end_office"]:
+    if "end_office" not in layout.columns and stand_ins["end_office"] != STAND_INS["end_office"]:
         wanted.append("end_office")
     if constants := {column: constant for column, constant in stand_ins.items() if column in wanted}:
         options = options | {"set": constants}
@@ -123,9 +122,7 @@ def _as_source(options: dict[str, Any]) -> Source:
 def _try(lines: list[str], source: Source) -> Trial:
     trial = Trial(source)
     try:
-        for block in record_blocks(io.BytesIO("".join(f"{line}\n" for line in lines).encode()), source):
-            trial.layout = trial.layout or block.layout
-            trial.records += sample_records(block, SAMPLE_LINES)
+        trial.layout, trial.records = sample_records(Head("".join(f"{line}\n" for line in lines).encode()), source)
     except UnreadableError as error:
         trial.refusal = error.args[0]
     return trial

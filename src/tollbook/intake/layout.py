@@ -3,15 +3,15 @@
 import difflib
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
 from tollbook.inputs.sources import Source
-from tollbook.intake import values
-from tollbook.intake.formats import COLUMNS, OPTIONAL_COLUMNS, REQUIRED_COLUMNS, Format, Reading, all_formats
+from tollbook.intake.formats import COLUMNS, OPTIONAL_COLUMNS, REQUIRED_COLUMNS, Format, all_formats
+from tollbook.intake.sources import preset_of
+from tollbook.intake.values import ANY_OTHER
 from tollbook.problems import did_you_mean, quoted
-from tollbook.sql import literal
 from tollbook.text.decoding import UnreadableError
 from tollbook.text.headers import (
     HEADER_SEARCH_LINES,
@@ -26,7 +26,7 @@ from tollbook.text.numbers import decimal_mark
 
 FROM_TRUNKS = ("direction", "carrier", "end_office")
 SAMPLE_LINES = 1000
-SPREADSHEET_MARKS = b"='#"
+SURE_ABSENCE_RECORDS = 50
 UNITS_IN_HEADINGS = {"milliseconds": "ms|msecs?|milli[a-z]*", "minutes": "mins?|minutes|mou", "tenths": "tenths"}
 _FIGURE = re.compile(r"[-+(]?[0-9][-+0-9:.,/ T]*(?:[AP]M|Z)?")
 
@@ -35,11 +35,33 @@ class LayoutError(UnreadableError):
     """The file is text, but not in the layout that its source says."""
 
 
+@lru_cache(maxsize=256)
+def with_preset(source: Source) -> Source:
+    preset = preset_of(source.format)
+    chosen = {*dict(source.columns), *dict(source.set)}
+    if "ended_at" in chosen:
+        chosen.add("duration_seconds")
+    # A preset's list that ends with "any other" describes its own field alone.
+    meanings = {name: pairs for name, pairs in preset.values if name not in chosen or ANY_OTHER not in dict(pairs)}
+    meanings |= {name: (*meanings.get(name, ()), *pairs) for name, pairs in source.values}
+    only = {column_name(name): (name, kept) for name, kept in (*preset.only, *source.only)}
+    singles = ("timezone", "time_format", "duration_unit", "decimal_mark", "record", "fill_down")
+    return replace(
+        source,
+        columns=(*(pair for pair in preset.columns if pair[0] not in chosen), *source.columns),
+        set=(*(pair for pair in preset.set if pair[0] not in chosen), *source.set),
+        values=tuple(meanings.items()),
+        only=tuple(only.values()),
+        positions=tuple((dict(preset.positions) | dict(source.positions)).items()),
+        **{name: getattr(source, name) or getattr(preset, name) for name in singles},
+    )
+
+
 @dataclass(frozen=True)
 class Layout:
     source: Source
     delimiter: str
-    """Empty where fields have fixed positions."""
+    """Empty where fields have fixed positions, and in documents."""
     names: tuple[str, ...]
     """Of the fields, by position; empty where a field has none."""
     fewest_fields: int
@@ -48,75 +70,61 @@ class Layout:
     headings: tuple[str, ...] = ()
     """Of the file's header, if it has one. Fields are found by them only if `names` are the same."""
     decimal_mark: str | None = "."
-    has_spreadsheet_marks: bool = True
-    """Lines with none of `SPREADSHEET_MARKS` are spared the checks for them."""
+    are_lines_quoted: bool = False
 
     @property
     def format(self) -> Format:
         return all_formats()[self.source.format]
 
-    @property
-    def positions(self) -> dict[str, tuple[int, int]]:
-        return dict(self.format.positions) | dict(self.source.positions)
+    @cached_property
+    def options(self) -> Source:
+        return with_preset(self.source)
 
-    def field(self, name: str) -> str:
-        """SQL for a field by name or position; null if the file has none such."""
+    def field(self, name: str) -> int | None:
+        """The index of a field, by its name or its position. A preset may list several names, as in `from|ani`."""
         if name.isdecimal():
-            return f"f{int(name)}" if self.delimiter and 0 < int(name) <= len(self.names) else "null"
-        (name,) = column_names([name], self.names)
-        return f"f{self.names.index(name) + 1}" if name in self.names else "null"
+            return int(name) - 1 if self.delimiter and int(name) <= len(self.names) else None
+        ways = column_names([name, *name.split("|")], self.names)
+        return next((self.names.index(way) for way in ways if way in self.names), None)
 
     @cached_property
-    def reading(self) -> Reading:
-        """The format's, as the source changes it."""
-        reading, source = self.format.read(self.field), self.source
-        chosen = {column: _joined(list(map(self.field, names))) for column, names in source.columns}
-        chosen |= {column: literal(constant) for column, constant in source.set}
-        texts = {column: sql for column, sql in reading.texts.items() if sql != "null"}
-        if "ended_at" in chosen:
-            texts.pop("duration_seconds", None)
-        for side in ("in", "out"):
-            if channel := (texts | chosen).get(f"{side}_channel"):
-                texts[f"{side}_trunk"] = values.trunk_of(channel)
-        texts |= chosen
-        for column in texts.keys() & {*reading.values, *dict(source.values)}:
-            meanings = {**reading.values.get(column, {}), **dict(dict(source.values).get(column, ()))}
-            texts[column] = values.translated(texts[column], meanings)
-        wanted = [
-            f"{self.field(name)} is null or lower({self.field(name)}) in ({_listed(kept)})"
-            for name, kept in source.only
-        ]
-        return replace(
-            reading,
-            texts=texts,
-            is_call=" and ".join(f"({condition})" for condition in (reading.is_call, *wanted)),
-            faults=tuple(fault for fault in reading.faults if fault.column not in chosen),
-            duration_unit=source.duration_unit or reading.duration_unit,
-        )
+    def mapped(self) -> dict[str, tuple[int, ...]]:
+        """The fields that give each of our columns."""
+        options, constants = self.options, dict(self.options.set)
+        named = {} if preset_of(self.source.format).columns else {column: (column,) for column in COLUMNS}
+        if "ended_at" in dict(options.columns):
+            named.pop("duration_seconds", None)
+        mapped = {}
+        for column, names in (named | dict(options.columns)).items():
+            found = tuple(index for index in map(self.field, names) if index is not None)
+            if found and column not in constants:
+                mapped[column] = found
+        return mapped
 
-    def position_of(self, column: str) -> int | None:
-        """The index of the first field that gives one of our columns."""
-        found = re.search(r"\bf([0-9]+)\b", re.sub("'[^']*'", "", self.reading.texts.get(column, "")))
-        return int(found[1]) - 1 if found else None
+    def fields_of(self, column: str) -> tuple[int, ...]:
+        return self.mapped.get(column, ())
+
+    @cached_property
+    def columns(self) -> set[str]:
+        """Those of ours that a field or a constant gives."""
+        given = {*self.mapped, *dict(self.options.set)}
+        return given | {f"{side}_trunk" for side in ("in", "out") if f"{side}_channel" in given}
 
     @property
     def missing_columns(self) -> list[str]:
-        given = set(self.reading.texts)
-        given |= set(FROM_TRUNKS) if given & {"in_trunk", "out_trunk"} else set()
-        given |= {"duration_seconds"} if "ended_at" in given else set()
+        given = self.columns | (set(FROM_TRUNKS) if self.columns & {"in_trunk", "out_trunk"} else set())
+        given |= {"duration_seconds"} if given & {"ended_at", "event"} else set()
         return [name for name in REQUIRED_COLUMNS if name not in given]
 
-
-def _joined(fields: list[str]) -> str:
-    return fields[0] if len(fields) == 1 else f"nullif(concat_ws(' ', {', '.join(fields)}), '')"
-
-
-def _listed(texts: Sequence[str]) -> str:
-    return ", ".join(map(literal, texts))
+    def is_chosen(self, column: str | None) -> bool:
+        """By the source, in place of what its preset says."""
+        return column in dict(self.source.columns) or column in dict(self.source.set)
 
 
+@lru_cache(maxsize=256)
 def headings_known_to(source: Source) -> list[str]:
-    return [*COLUMNS, *(column_name(name) for name in source.fields_named if not name.isdecimal())]
+    named = [*source.fields_named, *(way for name in with_preset(source).fields_named for way in name.split("|"))]
+    return [*COLUMNS, *(column_name(name) for name in named if not name.isdecimal())]
 
 
 def find_layout(source: Source, lines: Sequence[str]) -> tuple[Layout, int]:
@@ -126,20 +134,45 @@ def find_layout(source: Source, lines: Sequence[str]) -> tuple[Layout, int]:
     return replace(layout, decimal_mark=_decimal_mark(layout, lines[skipped:])), skipped
 
 
+def document_layout(source: Source, sample: Sequence[Collection[str]]) -> Layout:
+    """`sample` has the fields of the first records. A record may leave out a field that it has no value for."""
+    known, options = all_formats()[source.format], with_preset(source)
+    seen = set(column_names({name for fields in sample for name in fields}, headings_known_to(source)))
+    names = {*options.fields_named, *known.other_rows, *known.untimed_rows, *(check.field for check in known.checks)}
+    names |= {*COLUMNS} - ({*REQUIRED_COLUMNS, "in_trunk", "out_trunk", "answered_at"} - seen)
+    names = {column_name(way) for name in names for way in name.split("|")}
+    for name in map(column_name, source.fields_named):
+        if name not in seen and (len(sample) >= SURE_ABSENCE_RECORDS or difflib.get_close_matches(name, seen, 1, 0.85)):
+            names = (names | seen) - {name}
+    layout = Layout(source, "", tuple(sorted(names)), 0, 0)
+    _check(layout)
+    return layout
+
+
 def unchecked_layout(source: Source, lines: Sequence[str]) -> tuple[Layout, int]:
-    known = all_formats()[source.format]
-    if known.positions:
-        names = tuple(dict(known.positions) | dict(source.positions))
-        layout, skipped = Layout(source, "", names, known.fewest_fields, 0), 0
-    elif known.fields:
+    known, options = all_formats()[source.format], with_preset(source)
+    if options.positions:
+        return _by_characters(source, lines)
+    if known.fields:
+        return _by_position(source, lines)
+    if options.columns and all(name.isdecimal() for name in options.fields_named):
         layout, skipped = _by_position(source, lines)
-    elif source.columns and all(name.isdecimal() for name in source.fields_named):
-        layout, skipped = _by_position(source, lines)
-        if layout.missing_columns and len(set(layout.headings) & set(COLUMNS)) > 1:
-            layout, skipped = _by_header(source, lines)
-    else:
-        layout, skipped = _by_header(source, lines)
-    return layout, skipped
+        if not (layout.missing_columns and len(set(layout.headings) & set(COLUMNS)) > 1):
+            return layout, skipped
+    return _by_header(source, lines)
+
+
+def _by_characters(source: Source, lines: Sequence[str]) -> tuple[Layout, int]:
+    positions = dict(with_preset(source).positions)
+    layout = Layout(source, "", tuple(positions), all_formats()[source.format].fewest_fields, 0)
+    spans = [positions[layout.names[index]] for index in layout.fields_of("started_at")]
+    if layout.fewest_fields or not spans:
+        return layout, 0
+    # Editors and printers drop the blanks at a line's end.
+    fewest = max(positions[layout.names[index]][0] for name in REQUIRED_COLUMNS[:2] for index in layout.fields_of(name))
+    starts = (line[spans[0][0] - 1 : spans[0][1]] for line in lines[:HEADER_SEARCH_LINES])
+    skipped = next((index for index, start in enumerate(starts) if re.search("[0-9]", start)), 0)
+    return replace(layout, fewest_fields=fewest), skipped
 
 
 def _by_position(source: Source, lines: Sequence[str]) -> tuple[Layout, int]:
@@ -150,7 +183,7 @@ def _by_position(source: Source, lines: Sequence[str]) -> tuple[Layout, int]:
         raise LayoutError(
             f"It holds no records in the {source.format} format. Move it out of cdrs/ if it has no calls."
         )
-    last = max((int(name) for name in source.fields_named if name.isdecimal()), default=0)
+    last = max((int(name) for name in with_preset(source).fields_named if name.isdecimal()), default=0)
     is_ragged = known.is_ragged or not known.fields
     names = known.fields + ("",) * (last - len(known.fields))
     fewest = known.fewest_fields or last
@@ -172,7 +205,7 @@ def _usual_width(rows: Sequence[Sequence[str]]) -> int:
 def _by_header(source: Source, lines: Sequence[str]) -> tuple[Layout, int]:
     header = find_header(lines, headings_known_to(source))
     if header is None:
-        named = [name for name in source.fields_named if not name.isdecimal()]
+        named = [name for name in with_preset(source).fields_named if not name.isdecimal()]
         raise LayoutError(
             f"It has no header with the columns that its source names ({', '.join(named)}). Give their positions."
             if named
@@ -183,7 +216,7 @@ def _by_header(source: Source, lines: Sequence[str]) -> tuple[Layout, int]:
     usual = _usual_width([split_line(line, header.delimiter) for line in lines[header.next_index :][:5]])
     fewest = max(position for position, name in enumerate(names, 1) if name)
     layout = Layout(source, header.delimiter, names, fewest, usual, headings=names)
-    time = layout.position_of("started_at") or 0
+    time, *_ = layout.fields_of("started_at") or (0,)
     for number, line in enumerate(lines[: header.line_index], 1):
         cells = split_line(line, header.delimiter)
         if len(cells) > time and cells[time][:1].isdigit() and sum(map(bool, cells)) > 3:
@@ -192,10 +225,10 @@ def _by_header(source: Source, lines: Sequence[str]) -> tuple[Layout, int]:
 
 
 def _decimal_mark(layout: Layout, lines: Sequence[str]) -> str | None:
-    position = layout.position_of("duration_seconds")
-    if layout.source.decimal_mark or not layout.delimiter or position is None:
-        return "," if layout.source.decimal_mark == "comma" else "."
-    cells = (cell for line in lines for cell in split_line(line, layout.delimiter)[position : position + 1])
+    fields, chosen = layout.fields_of("duration_seconds"), layout.options.decimal_mark
+    if chosen or not layout.delimiter or not fields:
+        return "," if chosen == "comma" else "."
+    cells = (cell for line in lines for cell in split_line(line, layout.delimiter)[fields[0] : fields[0] + 1])
     return decimal_mark((cell for cell in cells if re.fullmatch("[-0-9., ]+", cell)), layout.delimiter)
 
 
@@ -206,11 +239,11 @@ def unit_in_heading(heading: str) -> str | None:
 
 @lru_cache(maxsize=256)
 def _check(layout: Layout) -> None:
-    source, texts = layout.source, layout.reading.texts
+    source, given = layout.source, layout.columns
     used = headings_known_to(source)
     faults = [f"Column {name} is there twice: keep one." for name in sorted(set(used)) if layout.names.count(name) > 1]
     for name in source.fields_named:
-        if layout.field(name) == "null":
+        if layout.field(name) is None:
             hint = did_you_mean(name, filter(None, layout.names))
             faults.append(f"Its source reads {quoted(name)}, which it does not have.{hint}")
     if missing := layout.missing_columns:
@@ -221,13 +254,18 @@ def _check(layout: Layout) -> None:
     if layout.headings == layout.names:
         faults += _misspellings([name for name in layout.names if name not in used], layout)
     faults += [
-        f"Its source has `values` for {name}, and no such column." for name, _ in source.values if name not in texts
+        f"Its source has `values` for {name}, and no such column." for name, _ in source.values if name not in given
     ]
-    if source.timed_from_seizure and "seizure_seconds" not in texts:
+    if source.timed_from_seizure and not ("seizure_seconds" in given or {"answered_at", "ended_at"} <= given):
         faults.append("It has no time from seizure. Map `seizure_seconds`, or remove `timed_from_seizure`.")
-    position = layout.position_of("duration_seconds")
-    heading = "" if position is None else "".join(layout.headings[position : position + 1])
-    if not (source.duration_unit or layout.format.fields) and (unit := unit_in_heading(heading)):
+    if "event" in given and "call_id" not in given:
+        faults.append("Its start and stop rows need an id that pairs them. Map `call_id`.")
+    if source.fill_down and not layout.fields_of("started_at"):
+        faults.append("`fill_down` needs a field for `started_at`, which is blank in a continuation row.")
+    headings = layout.headings or layout.names
+    heading = "".join(headings[index] for index in layout.fields_of("duration_seconds")[:1] if index < len(headings))
+    is_presets = preset_of(source.format).columns and (layout.format.fields or not layout.is_chosen("duration_seconds"))
+    if not (layout.options.duration_unit or is_presets) and (unit := unit_in_heading(heading)):
         faults.append(f"Column {heading} seems to be in {unit}. Say so with `duration_unit: {unit}` in its source.")
     if faults:
         raise LayoutError(" ".join(faults))
@@ -238,6 +276,6 @@ def _misspellings(extra: list[str], layout: Layout) -> list[str]:
     return [
         f"Column {near[0]} looks like {column}: map it with `columns:`, or rename it."
         for column in OPTIONAL_COLUMNS
-        if column not in layout.reading.texts and not layout.source.columns
+        if column not in layout.columns and not layout.options.columns
         if (near := difflib.get_close_matches(column, extra, n=1, cutoff=0.92))
     ]

@@ -5,11 +5,10 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from tollbook.files import empty_folder
-from tollbook.intake.batches import Rejection
 from tollbook.intake.faults import UNFINISHED
+from tollbook.intake.jobs import Job, Outcome, Rejection, pointer_to_inspect
 from tollbook.intake.planning import LoadPlan as LoadPlan
 from tollbook.intake.planning import plan_loads as plan_loads
-from tollbook.intake.streaming import Job, Outcome, pointer_to_inspect
 from tollbook.problems import Problem
 from tollbook.store.call_files import CallFile, find_call_files
 from tollbook.store.manifest import Load, Manifest
@@ -28,12 +27,12 @@ def load_calls(workspace: Workspace, manifest: Manifest, jobs: Sequence[Job], lo
     manifest.save()
     outcome = loader(jobs, workspace.store, empty_folder(workspace.work / "loading"))
     rejections = defaultdict(list)
-    for rejection in outcome.loaded.rejections:
+    for rejection in outcome.rejections:
         rejections[rejection.load_id].append(rejection)
     loads = {load.fingerprint: load for load in manifest.loads}
     problems, new = [], set()
     for job in jobs:
-        records_read = outcome.loaded.records_read[job.load_id]
+        records_read = outcome.records_read[job.load_id]
         if problem := outcome.unreadable.get(job.load_id) or _refusal(job, records_read, rejections[job.load_id]):
             problems.append(problem)
             continue
@@ -48,12 +47,12 @@ def load_calls(workspace: Workspace, manifest: Manifest, jobs: Sequence[Job], lo
             job.source.fingerprint,
             job.source.format,
             records_read,
-            outcome.loaded.texts.get(job.load_id),
+            outcome.texts.get(job.load_id),
             former.replaces if former else [],
         )
     _replace_earlier_versions(loads, new, lost, find_call_files(workspace)[0], [job.file for job in jobs])
     manifest.loads = list(loads.values())
-    manifest.data_files += outcome.loaded.data_files
+    manifest.data_files += outcome.data_files
     manifest.save()
     return problems
 

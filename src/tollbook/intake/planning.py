@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from tollbook.files import Spread
 from tollbook.inputs.sources import CALLS, Source, source_for, sources_of
-from tollbook.intake.streaming import Job
+from tollbook.intake.jobs import Job
 from tollbook.problems import Problem, counted, quoted
 from tollbook.store.call_files import CallFile, find_call_files, names_of
 from tollbook.store.manifest import Load, Manifest

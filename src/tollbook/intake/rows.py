@@ -1,88 +1,53 @@
-"""SQL from a batch's lines to rows of fields: `f1`, `f2`, and what is known of each row's shape."""
+"""Splits one line alone, so that a broken row cannot swallow the next, and says what is wrong with its shape."""
 
 import re
-from collections.abc import Callable
-from pathlib import Path
+from typing import NamedTuple
 
-from tollbook.intake import values
+from tollbook.intake import faults
+from tollbook.intake.formats import Fault
 from tollbook.intake.layout import Layout
-from tollbook.sql import file_to_read, literal
-from tollbook.text.decoding import ABSENT_BYTE
-from tollbook.text.quoting import well_quoted
+from tollbook.intake.times import read_time
+from tollbook.intake.values import cell
+from tollbook.text.quoting import ways_to_split
 
-# Above the longest line, and small enough to stay in the cache.
-BUFFER_BYTES = 4 * 2**20
-_READ_OPTIONS = "auto_detect = false, header = false, new_line = '\\n', hive_partitioning = false"
-
-
-def can_be_well_formed(layout: Layout) -> bool:
-    has_no_extra = layout.is_ragged or layout.usual_fields <= len(layout.names)
-    return bool(layout.delimiter) and layout.fewest_fields <= layout.usual_fields and has_no_extra
-
-
-def well_formed_rows(layout: Layout, path: Path, has_quotes: bool, trim: Callable[[str], str] = values.trimmed) -> str:
-    """DuckDB's own parser. It is fast, and fails or miscounts unless each line is one row of the usual width."""
-    read = ", ".join(f"'r{position}': 'varchar'" for position in range(1, layout.usual_fields + 1))
-    quote = literal('"' if has_quotes else "")
-    fields = [
-        trim(f"r{position}") if position <= layout.usual_fields else "cast(null as varchar)"
-        for position in range(1, len(layout.names) + 1)
-    ]
-    return f"""
-        select ordinality as row_number, {_named(fields)},
-            {layout.usual_fields} as width, false as has_open_quote, false as has_extra_fields
-        from read_csv(
-            {file_to_read(path)}, {_READ_OPTIONS}, columns = {{{read}}},
-            delim = {literal(layout.delimiter)}, quote = {quote}, escape = {quote}, strict_mode = true,
-            buffer_size = {BUFFER_BYTES}
-        ) with ordinality"""
+_SQL_TYPE = (
+    r"(?:N?VAR)?CHAR2?|(?:BIG|SMALL|TINY)?INT(?:EGER)?|UNIQUEIDENTIFIER|TEXT|STRING|DATE(?:TIME2?)?|TIME(?:STAMP)?"
+)
+_TYPE_OR_RULE = re.compile(
+    rf"(?i)(?:{_SQL_TYPE}|DECIMAL|NUMERIC|NUMBER|FLOAT|DOUBLE|BOOL(?:EAN)?)(?:\([0-9, ]+\))?|[-=+ ]+"
+)
+_TOTAL = re.compile(r"(?i)(?:grand |sub-? ?)?totals?\b|\([0-9]+ rows?(?: affected)?\)$")
 
 
-def lines_of(path: Path) -> str:
-    return f"""
-        select ordinality as row_number, coalesce(text, '') as record_text
-        from read_csv(
-            {file_to_read(path)}, {_READ_OPTIONS}, columns = {{'text': 'varchar'}},
-            delim = {literal(ABSENT_BYTE.decode())}, quote = '', escape = '', max_line_size = 16000000,
-            buffer_size = 17000000
-        ) with ordinality"""
+class Row(NamedTuple):
+    cells: list[str]
+    fault: Fault | None = None
+    row_text: str | None = None
+    """What tells a continuation row from the others of its call."""
 
 
-def any_rows(layout: Layout, lines: str) -> str:
-    """Splits each line alone, so that one broken row cannot swallow the next."""
+def split_row(line: str, layout: Layout) -> Row:
     if not layout.delimiter:
-        return _fixed_rows(layout, lines)
-    delimiter, escaped = literal(layout.delimiter), re.escape(layout.delimiter)
-    closed = ' *"(?:[^"]|"")*" *'
-    fields = [f"nullif(trim(fields[{position}]), '')" for position in range(1, len(layout.names) + 1)]
-    return f"""
-        select row_number, record_text, {_named(fields)}, len(fields) as width, has_open_quote,
-            len(fields) > {len(layout.names)}
-                and trim(array_to_string(fields[{len(layout.names) + 1}:], '')) != '' as has_extra_fields
-        from (
-            select row_number, record_text,
-                if(has_quote, list_transform(pieces, lambda piece: {values.unquoted("piece")}), pieces) as fields,
-                has_quote and not regexp_full_match(record_text || {delimiter}, '{well_quoted(layout.delimiter)}')
-                    as has_open_quote
-            from (
-                select *, contains(record_text, '"') as has_quote,
-                    if(
-                        has_quote,
-                        regexp_extract_all(record_text || {delimiter}, '({closed}|[^{escaped}]*){escaped}', 1),
-                        string_split(record_text, {delimiter})
-                    ) as pieces
-                from ({lines})
-            )
-        )"""
+        cells = [cell(line[first - 1 : last]) for _, (first, last) in layout.options.positions]
+        is_short = len(line.encode()) < layout.fewest_fields
+        return Row(cells, faults.short_line(layout.fewest_fields) if is_short else None)
+    ways = [list(map(cell, fields)) for fields in ways_to_split(line, layout.delimiter)]
+    if not ways:
+        return Row(list(map(cell, line.split(layout.delimiter))), faults.OPEN_QUOTE)
+    fewest, most = layout.fewest_fields, None if layout.is_ragged else len(layout.names)
+    fitting = [cells for cells in ways if len(cells) >= fewest and not (most and any(cells[most:]))]
+    if not fitting:
+        return Row(ways[0], faults.wrong_width(fewest, most))
+    usual = (cells for cells in fitting if len(cells) == layout.usual_fields and not layout.format.is_ragged)
+    return Row(next(usual, fitting[0]))
 
 
-def _fixed_rows(layout: Layout, lines: str) -> str:
-    fields = [f"nullif(trim(record_text[{first}:{last}]), '')" for first, last in layout.positions.values()]
-    return f"""
-        select row_number, record_text, {_named(fields)}, strlen(record_text) as width, false as has_open_quote,
-            trim(record_text) != '' as has_extra_fields
-        from ({lines})"""
-
-
-def _named(fields: list[str]) -> str:
-    return ", ".join(f"{sql} as f{position}" for position, sql in enumerate(fields, 1))
+def is_filler(cells: list[str], headings: tuple[str, ...]) -> bool:
+    """A blank row, a rule, a row of SQL types, a total, or the header again where files were joined."""
+    filled = [text for text in cells if text]
+    if all(map(_TYPE_OR_RULE.fullmatch, filled)):
+        return True
+    if _TOTAL.match(filled[0]):
+        return not any(read_time(text) or re.fullmatch("[0-9]{10,}", text) for text in filled)
+    header = "".join(headings).replace("_", "")
+    return bool(header) and re.sub(r"[\W_]", "", "".join(cells[: len(headings)]).casefold()) == header

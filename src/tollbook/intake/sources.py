@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
-from functools import partial
+from functools import cache, partial
 from typing import Any
 
 from tollbook.inputs import cells
@@ -19,7 +19,13 @@ from tollbook.workspace import SETTINGS_FILE
 
 MOST_FIELDS = 1000
 
-_KINDS = {"direction": cells.DIRECTION, "route": cells.ROUTE} | dict.fromkeys((*FLAGS, "answered"), cells.YES_NO)
+WORDS = {
+    "direction": cells.DIRECTION,
+    "route": cells.ROUTE,
+    "event": cells.choice("start", "stop"),
+    **dict.fromkeys((*FLAGS, "answered"), cells.YES_NO),
+}
+"""The columns that hold one of a few words."""
 
 
 def _text(written: Any) -> str:
@@ -60,7 +66,7 @@ def _columns(written: Any, ours: Sequence[str] = COLUMNS + DERIVING_COLUMNS) -> 
 
 
 def _value(column: str, written: Any) -> str:
-    return str(_KINDS.get(column, cells.TEXT).read(_text(written)))
+    return str(WORDS.get(column, cells.TEXT).read(_text(written)))
 
 
 def _constants(written: Any) -> Pairs:
@@ -79,7 +85,12 @@ def _values(written: Any) -> tuple[tuple[str, Pairs], ...]:
 
 def _only(written: Any) -> Lists:
     pairs = _pairs(written, "{record_type: STOP}")
-    return tuple((_field(name), tuple(text.lower() for text in _texts(wanted))) for name, wanted in pairs)
+
+    def kept(wanted: Any) -> tuple[str, ...]:
+        listed = wanted if isinstance(wanted, list) and wanted else [wanted]
+        return tuple(text if text == "" else _text(text).lower() for text in listed)
+
+    return tuple((_field(name), kept(wanted)) for name, wanted in pairs)
 
 
 def _positions(written: Any) -> tuple[tuple[str, tuple[int, int]], ...]:
@@ -133,8 +144,8 @@ def _scale(written: Any) -> Pairs:
     return pairs
 
 
-def _bill_columns(written: Any) -> tuple[str, ...]:
-    return tuple(column for column, _ in _by_column(dict.fromkeys(_texts(written)), "[end_office]", MAPPED_COLUMNS))
+def _our_columns(written: Any, ours: Sequence[str] = COLUMNS + DERIVING_COLUMNS) -> tuple[str, ...]:
+    return tuple(column for column, _ in _by_column(dict.fromkeys(_texts(written)), "[end_office]", ours))
 
 
 OPTIONS: dict[str, Callable[[Any], Any]] = {
@@ -150,6 +161,8 @@ OPTIONS: dict[str, Callable[[Any], Any]] = {
     "duration_unit": _choice(cells.choice(*MILLISECONDS_IN, ms="milliseconds", s="seconds")),
     "decimal_mark": _choice(cells.choice("point", "comma")),
     "positions": _positions,
+    "record": _text,
+    "fill_down": _our_columns,
     "timed_from_seizure": lambda written: tuple(sorted(set(map(cells.DIRECTION.read, _texts(written))))),
 }
 """For call records."""
@@ -161,7 +174,7 @@ OPTIONS_BY_TABLE: dict[str, dict[str, Callable[[Any], Any]]] = {
         "set": _bill_constants,
         "values": _bill_values,
         "elements": _elements,
-        "fill_down": _bill_columns,
+        "fill_down": partial(_our_columns, ours=MAPPED_COLUMNS),
         "skip": _texts,
         "read": _texts,
         "scale": _scale,
@@ -169,13 +182,22 @@ OPTIONS_BY_TABLE: dict[str, dict[str, Callable[[Any], Any]]] = {
 }
 
 
+@cache
+def preset_of(name: str) -> Source:
+    return Source(**{option: OPTIONS[option](written) for option, written in all_formats()[name].options.items()})
+
+
 def _clashes(source: Source) -> list[str]:
     both = dict(source.columns).keys() & dict(source.set).keys()
     faults = [f"{column} is in both `columns` and `set`. Keep one." for column in sorted(both)]
-    usual = all_formats()[source.format].positions
-    if source.positions and not usual:
+    known, usual = all_formats()[source.format], dict(preset_of(source.format).positions)
+    if source.record and known.shape not in ("xml", "json"):
+        faults.append("`record` is for XML and JSON. Add `format: xml` or `format: json`, or remove it.")
+    if source.fill_down and known.shape != "delimited":
+        faults.append("`fill_down` is for tables. Remove it.")
+    if source.positions and not usual and source.format != Source.format:
         return [*faults, "`positions` is for fixed-width formats. Give a field's position in `columns`."]
-    for name, (first, last) in source.positions:
+    for name, (first, last) in source.positions if usual else ():
         if name not in (*usual, *map(column_name, source.fields_named)):
             faults.append(f"positions: {quoted(name)} is not read. The fields are: {', '.join(usual)}.")
         elif name in ("date", "connect_time", "access_time") and last - first != usual[name][1] - usual[name][0]:

@@ -1,113 +1,138 @@
-"""SQL that reads a record's times. Each gives null for what it cannot read.
+"""Reads a record's times. Each spelling is a pattern whose groups are named for the parts of a time."""
 
-DuckDB's casts accept too much (`epoch`, `infinity`) and drop offsets, so a pattern comes before each.
-The first branch of each is the usual spelling, which spares most records the rest.
-"""
-
+import datetime as dt
 import re
+from contextlib import suppress
+from decimal import ROUND_HALF_UP, Decimal
+from functools import lru_cache
+from typing import NamedTuple
 
-from tollbook.sql import literal
+from tollbook.inputs.cells import TIMEZONE, CellError
 
+EPOCH = dt.datetime(1970, 1, 1)
 EPOCHS = {"epoch": 10**6, "epoch_ms": 10**3, "epoch_us": 1}
 """Microseconds in a unit."""
+DATE_ORDERS = ("day_first", "month_first")
 ZONE_HOURS = {
-    "UTC": 0, "GMT": 0, "AST": -4, "EST": -5, "EDT": -4, "CST": -6, "CDT": -5, "MST": -7, "MDT": -6,
+    "UTC": 0, "GMT": 0, "Z": 0, "AST": -4, "EST": -5, "EDT": -4, "CST": -6, "CDT": -5, "MST": -7, "MDT": -6,
     "PST": -8, "PDT": -7, "AKST": -9, "AKDT": -8, "HST": -10,
 }  # fmt: skip
-DAY_FIRST = r"(?:1[3-9]|2[0-9]|3[01])[-/](?:0?[1-9]|1[0-2])[-/](?:[0-9]{4}|[0-9]{2}),? .*"
+MONTHS = ("JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC")
 
-_ZONE = "|".join(ZONE_HOURS)
-_ISO = r"[0-9]{4}-[0-9]{2}-[0-9]{2}[ T][0-9]{2}:[0-9]{2}:[0-9]{2}(?:\.[0-9]+)?"
-_OFFSET = rf" ?(?:Z|{_ZONE}|(?:UTC|GMT)?[+-](?:0[0-9]|1[0-4])(?::?[0-5][0-9])?)"
-_TIME_OF_DAY = r",?[ T]+([0-9]{1,2}):([0-9]{2})(?::([0-9]{2}(?:[.,][0-9]+)?))? ?([AP]M)?" + f"(?:{_OFFSET})?"
-_YEAR = "([0-9]{4}|[0-9]{2})"
-_MONTHS = "['JAN', 'FEB', 'MAR', 'APR', 'MAY', 'JUN', 'JUL', 'AUG', 'SEP', 'OCT', 'NOV', 'DEC']"
+_OFFSET = r"\(?(?:UTC|GMT)? ?([+-])(0?\d|1[0-4]):?([0-5]\d)?\)?"
+_ZONES = "|".join(ZONE_HOURS)
+_PARTS = {
+    "Y": r"(?P<year>\d{4})", "y": r"(?P<year>\d\d)", "m": r"(?P<month>\d\d?)", "d": r"(?P<day>\d\d?)",
+    **dict.fromkeys("bB", "(?P<month_name>[A-Z]{3,9})"),
+    **dict.fromkeys("aA", "(?P<weekday>(?:MON|TUE|WED|THU|FRI|SAT|SUN)[A-Z]{0,6})"),
+    **dict.fromkeys("HI", r"(?P<hour>\d\d?)"), "M": r"(?P<minute>\d\d?)", "S": r"(?P<second>\d\d?)",
+    "f": r"(?P<fraction>\d+)", "p": "(?P<half>[AP]M)", "Z": f"(?P<zone>{_ZONES})",
+    "z": r"(?P<zone>Z|[+-](?:0\d|1[0-4])(?::?[0-5]\d)?)", "%": "%",
+}  # fmt: skip
+_YEAR, _WEEKDAY = r"(?P<year>\d{4}|\d\d)", "(?:%a,? +)?"
+_ZONE = rf"(?: ?(?P<zone>{_ZONES}|(?:UTC|GMT)?[+-](?:0\d|1[0-4])(?::?[0-5]\d)?)(?: \(?(?:{_ZONES})\)?)?)?"
+_CLOCK = r"%H:(?P<minute>\d\d)(?::(?P<second>\d\d)(?:[.,]%f)?)? ?%p?" + _ZONE
+_AT = r",?(?:[ T]+| at |[-_:])"
 _SPELLINGS = (
-    (r"([0-9]{4})[-/]([0-9]{1,2})[-/]([0-9]{1,2})" + _TIME_OF_DAY, ("year", "month", "day")),
-    (r"([0-9]{1,2})/([0-9]{1,2})/" + _YEAR + _TIME_OF_DAY, ("month", "day", "year")),
-    (r"([0-9]{1,2})-([0-9]{1,2})-([0-9]{4})" + _TIME_OF_DAY, ("month", "day", "year")),
-    (r"([0-9]{1,2})[- ]([A-Z]{3})[A-Z]*[- ]" + _YEAR + _TIME_OF_DAY, ("day", "month", "year")),
-    (r"([A-Z]{3})[A-Z]* ([0-9]{1,2}),? ([0-9]{4})" + _TIME_OF_DAY, ("month", "day", "year")),
-    (r"([0-9]{4})([0-9]{2})([0-9]{2})[ T]?([0-9]{2})([0-9]{2})([0-9]{2}(?:\.[0-9]+)?)()Z?", ("year", "month", "day")),
+    rf"%Y[-/.]%m[-/.]%d{_AT}{_CLOCK}",
+    rf"{_WEEKDAY}%d[-/ ]%b[-/ ]{_YEAR}{_AT}{_CLOCK}",
+    rf"%d-%b-{_YEAR} %H\.%M\.%S(?:\.%f)? ?%p?{_ZONE}",
+    rf"{_WEEKDAY}%b\.? +%d,? %Y{_AT}{_CLOCK}",
+    rf"{_WEEKDAY}%b +%d {_CLOCK} %Y",
+    rf"[*.]?{_CLOCK} {_WEEKDAY}%b +%d %Y",
+    rf"%Y(?P<month>\d\d)(?P<day>\d\d)[- T_]?(?P<hour>\d\d):?(?P<minute>\d\d):?(?P<second>\d\d)(?:\.%f)?{_ZONE}",
 )
+_IN_NUMBERS = {
+    None: rf"{_WEEKDAY}%m(?:/|-(?=\d+-\d{{4}}))%d[-/]{_YEAR}{_AT}{_CLOCK}",
+    "month_first": rf"{_WEEKDAY}%m[-/.]%d[-/.]{_YEAR}{_AT}{_CLOCK}",
+    "day_first": rf"{_WEEKDAY}%d[-/.]%m[-/.]{_YEAR}{_AT}{_CLOCK}",
+}
+
+
+class Moment(NamedTuple):
+    written: dt.datetime
+    """As its digits show it."""
+    offset_minutes: int | None
+    has_seconds: bool
 
 
 def fault_in_format(time_format: str) -> str | None:
-    if time_format in EPOCHS:
+    if time_format in (*EPOCHS, *DATE_ORDERS):
         return None
     codes = re.findall("%(.?)", time_format)
-    if unknown := [code for code in codes if not code or code not in "YymbBdHIpMSfaAzZ%"]:
+    if unknown := [code for code in codes if code not in _PARTS]:
         return f"has %{unknown[0]}, which is not one of %Y %y %m %b %B %d %H %I %p %M %S %f %a %A %z %Z."
     if not all(set(codes) & set(needed) for needed in ("Yy", "mbB", "d", "HI", "M")):
-        return f'must give a date and a time, like "%d/%m/%Y %H:%M:%S", or be one of: {", ".join(EPOCHS)}.'
+        named = ", ".join((*EPOCHS, *DATE_ORDERS))
+        return f'must give a date and a time, like "%d/%m/%Y %H:%M:%S", or be one of: {named}.'
     if ("I" in codes) != ("p" in codes) or {"z", "Z"} <= set(codes):
         return "must have %p with %I, and only one of %z and %Z."
     return None
 
 
-def is_iso_time(text: str) -> str:
-    return f"regexp_full_match({text}, '{_ISO}')"
+@lru_cache(maxsize=256)
+def _patterns(time_format: str | None) -> list[re.Pattern[str]]:
+    if time_format in _IN_NUMBERS:
+        spellings = [_SPELLINGS[0], _IN_NUMBERS[time_format], *_SPELLINGS[1:]]
+    else:
+        spellings = [re.sub(r"(?:\\ )+", " +", re.escape(str(time_format)))]
+    return [_compiled(spelling) for spelling in spellings]
 
 
-def written_time(text: str, is_iso: str, time_format: str | None) -> str:
-    """The time as its digits show it, to which `offset_minutes` applies."""
-    if time_format in EPOCHS:
-        count = f"cast({text} as decimal(25, 6)) * {EPOCHS[time_format]}"
-        is_count = f"regexp_full_match({text}, '[0-9]{{1,17}}(\\.[0-9]+)?')"
-        return f"case when {is_count} then try(make_timestamp(cast({count} as bigint))) end"
-    if time_format:
-        if "%Z" in time_format:
-            text, time_format = f"regexp_replace({text}, '\\b({_ZONE})\\b', '@')", time_format.replace("%Z", "@")
-        return f"try(make_timestamp(epoch_us(try_strptime({text}, {literal(time_format)}))))"
-    return f"""case
-        when {is_iso} or regexp_full_match({text}, '{_ISO}(?:Z|[+-](?:0[0-9]|1[0-4]):[0-5][0-9])')
-            then try_cast({text} as timestamp)
-        else {_assembled(f"upper({text})")}
-    end"""
+def _compiled(spelling: str) -> re.Pattern[str]:
+    pattern = re.sub("%(.)", lambda code: _PARTS[code[1]], spelling)
+    # A format may give a part twice. The last counts.
+    return re.compile(re.sub(r"\?P(<\w+>)(?=.*\?P\1)", "?:", pattern), re.IGNORECASE | re.ASCII)
 
 
-def _assembled(text: str) -> str:
-    order = "year VARCHAR, month VARCHAR, day VARCHAR, hour VARCHAR, minute VARCHAR, second VARCHAR, half VARCHAR"
-    branches = " ".join(
-        f"when regexp_full_match({text}, '{pattern}') then cast(regexp_extract({text}, '^{pattern}$', "
-        f"{[*names, 'hour', 'minute', 'second', 'half']}) as struct({order}))"
-        for pattern, names in _SPELLINGS
-    )
-    hour = """case
-        when p.half = '' then p.hour
-        when try_cast(p.hour as integer) between 1 and 12
-            then cast(try_cast(p.hour as integer) % 12 + if(p.half = 'PM', 12, 0) as varchar)
-    end"""
-    month = f"coalesce(try_cast(p.month as integer), list_position({_MONTHS}, p.month))"
-    timestamp = (
-        f"lpad(p.year, 4, if(p.year >= '69', '19', '20')) || '-' || {month} || '-' || p.day || ' ' || {hour} "
-        "|| ':' || p.minute || ':' || if(p.second = '', '00', replace(p.second, ',', '.'))"
-    )
-    return f"try_cast(list_transform([case {branches} end], lambda p: {timestamp})[1] as timestamp)"
+def match_time(text: str, time_format: str | None) -> re.Match[str] | None:
+    for pattern in _patterns(time_format):
+        if found := pattern.fullmatch(text):
+            return found
+    return None
 
 
-def offset_minutes(text: str, is_iso: str, time_format: str | None) -> str:
-    """Null for a time with no offset."""
-    hours = " ".join(f"when '{zone}' then {60 * offset}" for zone, offset in ZONE_HOURS.items())
-    if time_format:
-        if "%Z" in time_format:
-            return f"case regexp_extract({text}, '\\b({_ZONE})\\b') {hours} end"
-        return "0" if time_format in EPOCHS or "%z" in time_format else "cast(null as integer)"
-    digits = f"replace(regexp_extract(upper({text}), ':[0-9.,]+[ A-Z]*([+-][0-9:]+)$', 1), ':', '')"
-    return f"""case
-        when {is_iso} then null
-        when {text} ilike '%Z' then 0
-        else coalesce(
-            case regexp_extract(upper({text}), '({_ZONE})$') {hours} end,
-            list_transform(
-                [try_cast(rpad(nullif({digits}, ''), 5, '0') as integer)], lambda n: n // 100 * 60 + n % 100
-            )[1]
-        )
-    end"""
+def read_time(text: str, time_format: str | None = None) -> Moment | None:
+    with suppress(ValueError, OverflowError):
+        if time_format in EPOCHS:
+            if re.fullmatch(r"\+?[0-9]{1,17}(\.[0-9]+)?", text):
+                count = (Decimal(text) * EPOCHS[time_format]).to_integral_value(ROUND_HALF_UP)
+                return Moment(EPOCH + dt.timedelta(microseconds=int(count)), 0, True)
+        elif found := match_time(text, time_format):
+            return _moment(found.groupdict())
+    return None
 
 
-def instant_ms(written: str, offset: str, timezone: str) -> str:
-    """Since 1970. A time in a repeated or skipped hour takes the offset from before the change."""
-    at = f"epoch_ms(timezone({literal(timezone)}, {{}}))".format
-    local = f"least({at(written)}, {at(f'{written} - interval 1 hour')} + 3600000)"
-    return f"try(case when {offset} is null then {local} else epoch_ms({written}) - {offset} * 60000 end)"
+def _moment(parts: dict[str, str | None]) -> Moment:
+    def number(part: str) -> int:
+        return int(parts.get(part) or 0)
+
+    year, hour, name, zone = number("year"), number("hour"), parts.get("month_name"), parts.get("zone")
+    if len(parts["year"] or "") == 2:
+        year += 1900 if year >= 69 else 2000
+    if half := parts.get("half"):
+        hour = range(1, 13).index(hour) + 1
+        hour = hour % 12 + 12 * (half.upper() == "PM")
+    month = MONTHS.index(name[:3].upper()) + 1 if name else number("month")
+    within = number("minute"), number("second"), int((parts.get("fraction") or "").ljust(6, "0")[:6])
+    if hour == 24 and not any(within):
+        written = dt.datetime(year, month, number("day")) + dt.timedelta(1)
+    else:
+        written = dt.datetime(year, month, number("day"), hour, *within)
+    return Moment(written, _offset(zone) if zone else None, parts.get("second") is not None)
+
+
+@lru_cache(maxsize=256)
+def _offset(text: str) -> int | None:
+    if found := re.fullmatch(_OFFSET, text, re.IGNORECASE | re.ASCII):
+        return int(f"{found[1]}1") * (60 * int(found[2]) + int(found[3] or 0))
+    return 60 * ZONE_HOURS[text.upper()] if text.upper() in ZONE_HOURS else None
+
+
+def read_zone(text: str) -> str | int | None:
+    """A place's name, or minutes ahead of UTC."""
+    if (offset := _offset(text)) is not None:
+        return offset
+    with suppress(CellError):
+        return str(TIMEZONE.read(text))
+    return None

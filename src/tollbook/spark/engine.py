@@ -3,13 +3,13 @@
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from functools import partial
 from pathlib import Path
 from typing import Any
 
 from tollbook.files import empty_folder
 from tollbook.inputs.settings import Settings
-from tollbook.intake.streaming import Job, Outcome, load_jobs
+from tollbook.intake.jobs import Job, Outcome
+from tollbook.intake.streaming import load_jobs
 from tollbook.problems import RefusalError, counted
 from tollbook.progress import Progress
 from tollbook.spark.session import check_installed, spark_settings, start_session
@@ -22,8 +22,7 @@ from tollbook.warehouse.engine import Engine
 from tollbook.warehouse.graph import ROLL_UP
 from tollbook.workspace import Workspace
 
-TASK_BYTES = 512 * 2**20
-TASKS_A_CORE = 2
+MOST_TASKS_A_CORE = 8
 SPARK_TYPES = {"varchar": "string", "timestamp": "timestamp_ntz"}
 
 
@@ -44,23 +43,17 @@ class SparkEngine(Engine):
         if self._session:
             self._session.stop()
 
-    def spread(self, function: Callable[[Path], Any], paths: Sequence[Path]) -> Iterable[Any]:
-        if not paths:
+    def spread(self, function: Callable[[Any], Any], items: Sequence[Any]) -> Iterable[Any]:
+        if not items:
             return []
         with self._spark() as spark:
-            return list(spark.sparkContext.parallelize(paths, min(len(paths), self._tasks)).map(function).collect())
+            tasks = min(len(items), spark.sparkContext.defaultParallelism * MOST_TASKS_A_CORE)
+            return list(spark.sparkContext.parallelize(items, tasks).map(function).collect())
 
     def load(self, jobs: Sequence[Job], store: Path, work: Path) -> Outcome:
         with self._spark() as spark:
             self.progress.stage(f"Loading {counted(len(jobs), 'file')} on Spark")
-            groups = share_out(jobs, self._tasks)
-            task = partial(load_jobs, store=store, work=work, threads=1)
-            outcomes = spark.sparkContext.parallelize(groups, len(groups)).map(task).collect()
-        whole = Outcome()
-        for outcome in outcomes:
-            whole.loaded.add(outcome.loaded)
-            whole.unreadable |= outcome.unreadable
-        return whole
+            return load_jobs(jobs, store, work, self.spread, spark.sparkContext.defaultParallelism)
 
     def roll_up(self, dbt: Dbt, manifest: Manifest, data_files: list[DataFile]) -> None:
         if not data_files:
@@ -79,10 +72,6 @@ class SparkEngine(Engine):
             warehouse.execute(f"insert into store.daily_usage {parquet_rows(rolled_up, schema.DAILY_USAGE)}")
             warehouse.execute("delete from store.pending_days")
             warehouse.execute(f"create or replace view store.calls as {parquet_rows([], schema.CALLS)}")
-
-    @property
-    def _tasks(self) -> int:
-        return int(self._session.sparkContext.defaultParallelism) * TASKS_A_CORE
 
     @contextmanager
     def _spark(self) -> Iterator[Any]:
@@ -121,17 +110,3 @@ def _share_calls(spark: Any, manifest: Manifest, data_files: list[DataFile]) -> 
         f"create view store.calls as select * from store.all_calls where _metadata.file_name in ({files}) "
         "and load_id in (select load_id from store.loads)"
     )
-
-
-def share_out(jobs: Sequence[Job], tasks: int) -> list[list[Job]]:
-    """Neighbouring files stay together, so that a data file holds few days. One file is never split."""
-    share = min(TASK_BYTES, sum(job.file.size for job in jobs) // tasks)
-    groups: list[list[Job]] = []
-    size = share
-    for job in jobs:
-        if size >= share:
-            groups.append([])
-            size = 0
-        groups[-1].append(job)
-        size += job.file.size
-    return groups

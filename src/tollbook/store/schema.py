@@ -1,6 +1,7 @@
 """The columns of the store's Parquet files. A change here is a new format version."""
 
-CALLS_AS_WRITTEN = {
+# A number is kept either as it was written or as its ten digits. A file leaves out columns that it has no use for.
+CALLS = {
     "load_id": "integer",
     "line": "bigint",
     "started_at": "timestamp",
@@ -21,9 +22,6 @@ CALLS_AS_WRITTEN = {
     "lnp_query": "boolean",
     "in_trunk": "varchar",
     "out_trunk": "varchar",
-}
-# A number is kept either as it was written or as its ten digits. A file leaves out columns that it has no use for.
-CALLS = CALLS_AS_WRITTEN | {
     **{f"{side}_number_digits": "bigint" for side in ("calling", "called", "charge")},
     "answered_at": "timestamp",
     "jip": "varchar",

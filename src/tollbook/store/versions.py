@@ -17,15 +17,15 @@ CHANGED = "It was rewritten as it was read. Run again."
 class Measured:
     """Reads a file's content for a load, and notes what `Text` it was."""
 
-    def __init__(self, file: CallFile, content: Content) -> None:
-        self._file, self._content = file, content
+    def __init__(self, file: CallFile, content: Content, end: int | None = None) -> None:
+        self._file, self._content, self._end = file, content, end or file.size
         self._head, self._size = b"", 0
         # Only gzip makes the text differ from the bytes that were fingerprinted.
         self._digest = hashlib.sha256() if content.kind == "gzip" else None
 
     def read(self, size: int, /) -> bytes:
         if self._content.kind == "plain":
-            size = min(size, self._file.size - self._size)
+            size = min(size, self._end - self._size)
         block = self._content.read(size)
         self._head += block[: HEAD_BYTES - len(self._head)]
         self._size += len(block)

@@ -1,29 +1,57 @@
-"""Puts a record whose quoted field has line breaks on one line, and keeps every line's number."""
+"""Quotes in delimited text, as programs write them: doubled, undoubled, around line breaks or around a whole line."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from functools import cache
 
 MOST_LINES = 50
-_NOT_QUOTES = bytes(set(range(256)) - set(b'"\n'))
+_WHOLE_LINE = re.compile(rb'^"((?:[^"\n]++|"")*+)"[,;]*$', re.MULTILINE)
 
 
-def well_quoted(delimiter: str) -> str:
-    """A pattern for a record followed by one more delimiter."""
-    escaped = re.escape(delimiter)
-    return f'(?:(?: *"(?:[^"]|"")*" *| *(?:[^ "{escaped}][^{escaped}]*)?){escaped})*'
+@cache
+def _field_patterns(delimiter: str) -> list[re.Pattern[str]]:
+    mark = re.escape(delimiter)
+    bare = f' *+(?:[^"{mark}][^{mark}]*+)?'
+    paired, doubled, undoubled = f'(?:"[^"]*+"|[^"{mark}]++)*+', ' *+"(?:[^"]++|"")*+" *', ' *+".*?" *'
+    return [re.compile(f"({field}){mark}") for field in (paired, f"{doubled}|{bare}", f"{undoubled}|{bare}")]
 
 
-def joined_records(block: bytes, delimiter: str, width: int, is_last: bool) -> tuple[bytes, bytes]:
-    """The block with blank lines in place of those joined, and an end of it that must wait for the next block."""
-    if b'"' not in block:
-        return block, b""
-    odd = block.translate(None, _NOT_QUOTES).replace(b'""', b"")
-    if b'"' not in odd:
-        return block, b""
-    lines, numbers = block.split(b"\n"), list(_lines_with_quotes(odd))
-    whole = re.compile(well_quoted(delimiter).encode())
-    mark, joined_to = delimiter.encode(), -1
-    for first, last in zip(numbers, [*numbers[1:], None], strict=True):
+def ways_to_split(line: str, delimiter: str) -> Iterator[list[str]]:
+    """The line's fields, still in their quotes, by each reading of those quotes. The first is `line_scan`'s."""
+    if '"' not in line:
+        yield line.split(delimiter)
+        return
+    # With an odd number of quotes, the loosest reading would let an open one swallow fields.
+    for pattern in _field_patterns(delimiter)[: 2 if line.count('"') % 2 else 3]:
+        if fields := _split(line + delimiter, pattern):
+            yield fields
+
+
+def _split(line: str, field: re.Pattern[str]) -> list[str] | None:
+    fields, position = [], 0
+    while found := field.match(line, position):
+        fields.append(found[1])
+        position = found.end()
+    return fields if position == len(line) else None
+
+
+def are_lines_quoted(lines: Sequence[str]) -> bool:
+    """A spreadsheet that took each line for one cell saves it so."""
+    whole = (_WHOLE_LINE.fullmatch(line.encode()) for line in lines[:MOST_LINES])
+    return sum(len(re.findall(b"[,;|\t]", line[1])) > 2 for line in whole if line) * 2 >= len(lines[:MOST_LINES])
+
+
+def unquoted_lines(block: bytes) -> bytes:
+    return _WHOLE_LINE.sub(lambda line: line[1].replace(b'""', b'"'), block)
+
+
+def joined_records(block: bytes, odd: list[int], delimiter: str, width: int, is_last: bool) -> tuple[bytes, bytes]:
+    """Puts a record whose quoted field has line breaks on one line. `odd` lists the lines with an odd number of quotes.
+
+    Gives the block with blank lines in place of those joined, and an end of it that must wait for the next block.
+    """
+    lines, mark, joined_to = block.split(b"\n"), delimiter.encode(), -1
+    for first, last in zip(odd, [*odd[1:], None], strict=True):
         if first <= joined_to:
             continue
         if last is None:
@@ -32,17 +60,9 @@ def joined_records(block: bytes, delimiter: str, width: int, is_last: bool) -> t
             break
         pieces = lines[first : last + 1] if last - first < MOST_LINES else []
         # Two stray quotes must not swallow the rows between them.
-        if pieces and sum(_is_as_wide(piece, mark, width) for piece in pieces) <= 1:
+        if pieces and sum(piece.count(mark) >= width - 1 for piece in pieces) <= 1:
             record = b" ".join(pieces)
-            if whole.fullmatch(record + mark):
+            if _split(record.decode() + delimiter, _field_patterns(delimiter)[1]):
                 lines[first : last + 1] = [record, *[b""] * (last - first)]
                 joined_to = last
-    return b"\n".join(lines), b""
-
-
-def _is_as_wide(line: bytes, delimiter: bytes, width: int) -> bool:
-    return line.count(delimiter) >= width - 1
-
-
-def _lines_with_quotes(block: bytes) -> Iterator[int]:
-    return (number for number, line in enumerate(block.split(b"\n")) if line)
+    return b"\n".join(lines) if joined_to >= 0 else block, b""

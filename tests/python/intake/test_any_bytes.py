@@ -27,7 +27,7 @@ from support.intake import (
     zipped,
 )
 
-from tollbook.intake import streaming
+from tollbook.intake import tasks
 from tollbook.text import decoding
 
 POSITIONS = {"started_at": 1, "duration_seconds": 2, "calling_number": 4, "called_number": 5}
@@ -136,7 +136,7 @@ def test_both_parsers_read_a_field_alike(tmp_path):
 def test_where_blocks_and_batches_end_changes_nothing(tmp_path, monkeypatch, size):
     monkeypatch.setattr(decoding, "BLOCK_BYTES", size)
     monkeypatch.setattr("tollbook.intake.blocks.SAMPLE_BYTES", 200)
-    monkeypatch.setattr(streaming, "BATCH_BYTES", 1500)
+    monkeypatch.setattr(tasks, "BATCH_BYTES", 1500)
     lines = [call(number, call_id='"é\r\n\r\nb"' if number % 3 else "c") for number in range(1, 31)]
     content = log(*lines[:15], "broken", HEADER, *lines[15:]).encode("utf-16")
     intake = Intake(tmp_path).put("a.csv", content).loaded()

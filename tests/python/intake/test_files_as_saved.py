@@ -218,7 +218,7 @@ def test_a_rejected_record_is_kept_with_its_line_text_and_reason(tmp_path):
         (call(started_at="epoch"), "started_at"),
         (call(started_at="5/2/2024 13:00 PM"), "started_at"),
         (call(duration_seconds="0x10"), "duration_seconds"),
-        (call(duration_seconds="1:30"), "duration_seconds"),
+        (call(duration_seconds="1:75"), "duration_seconds"),
         (call(duration_seconds="-1"), "duration_seconds"),
         (call(duration_seconds="2678400.001"), "duration_seconds"),
         (call(direction=""), "direction"),

@@ -228,7 +228,7 @@ def test_a_source_reaches_files_that_are_packed(tmp_path):
     ("source", "message"),
     [
         ({"fromat": "emi"}, "Did you mean format?"),
-        ({"format": "cisco"}, "Write one of: asterisk, emi, freeswitch, ribbon, tollbook"),
+        ({"format": "cisco"}, "Write one of: "),
         ({"columns": {"billsec": "duration_seconds"}}, "is not one of our columns"),
         ({"columns": {"carrier": 0}}, "Count from 1"),
         (
@@ -242,7 +242,7 @@ def test_a_source_reaches_files_that_are_packed(tmp_path):
         ({"time_format": "YYYY-MM-DD"}, "must give a date and a time"),
         ({"time_format": "%Y-%m-%d %I:%M"}, "must have %p with %I"),
         ({"time_format": "%Y-%m-%d %H:%M %Q"}, "has %Q"),
-        ({"positions": {"carrier": "1-4"}}, "is for fixed-width formats"),
+        ({"format": "asterisk", "positions": {"carrier": "1-4"}}, "is for fixed-width formats"),
         ({"format": "emi", "positions": {"carier": "1-4"}}, "'carier' is not read"),
         ({"format": "emi", "positions": {"carrier": "9-4"}}, "Write it like 46-49"),
         ({"format": "emi", "positions": {"date": "7-14"}}, "date must be 6 characters long"),

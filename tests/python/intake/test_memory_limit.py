@@ -6,7 +6,6 @@ import pytest
 from support.intake import Intake, log
 
 from tollbook.inputs.settings import read_settings
-from tollbook.intake import streaming
 from tollbook.pipeline import engine_named
 from tollbook.progress import Progress
 
@@ -24,11 +23,13 @@ def limited(folder, limit):
 def test_loading_takes_a_core_for_each_250_megabytes(tmp_path, monkeypatch, limit, cores, threads):
     pools = []
     monkeypatch.setattr("tollbook.warehouse.engine.usable_cores", lambda: cores)
-    monkeypatch.setattr(streaming, "ThreadPoolExecutor", lambda size: pools.append(size) or ThreadPoolExecutor(size))
+    monkeypatch.setattr(
+        "tollbook.warehouse.engine.ThreadPoolExecutor", lambda size: pools.append(size) or ThreadPoolExecutor(size)
+    )
     intake, settings = limited(tmp_path, limit)
     with engine_named("duckdb", intake.workspace, settings, Progress()) as engine:
         assert intake.load(engine.load) == []
-    assert (pools, intake.calls()) == ([threads], [10, 20])
+    assert (set(pools), intake.calls()) == ({threads}, [10, 20])
 
 
 @pytest.mark.parametrize("limit", ["249MB", "0.2GB", "4", "plenty"])

@@ -141,9 +141,13 @@ class Intake:
         rows = parquet_rows(
             [manifest.path_of(part) for part in manifest.data_files if part.kind == kind], schema_columns
         )
-        live = (
-            f"select * replace (cast(started_at as varchar) as started_at) from ({rows}) where load_id in {ids or [0]}"
-        )
+        as_text = [f"cast({name} as varchar) as {name}" for name in schema_columns if name.endswith("_at")]
+        as_text += [
+            f"coalesce({name}, cast({name}_digits as varchar)) as {name}"
+            for name in schema_columns
+            if f"{name}_digits" in schema_columns
+        ]
+        live = f"select * replace ({', '.join(as_text)}) from ({rows}) where load_id in {ids or [0]}"
         found = records(_CONNECTION, f"select {columns} from ({live}) order by load_id, line")
         return [tuple(row.values()) if len(row) > 1 else next(iter(row.values())) for row in found]
 

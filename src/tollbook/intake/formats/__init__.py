@@ -1,10 +1,12 @@
-"""Each module declares one layout of call records as its `FORMAT`."""
+"""Our columns of a call, and the presets. Each YAML file here is a source's options for one system."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Mapping
+from dataclasses import dataclass
 from functools import cache
+from pathlib import Path
+from typing import Any
 
-from tollbook.discovery import declared
+import yaml
 
 REQUIRED_COLUMNS = (
     "started_at",
@@ -15,65 +17,96 @@ REQUIRED_COLUMNS = (
     "carrier",
     "end_office",
 )
-OPTIONAL_COLUMNS = (
-    "route",
-    "call_id",
-    "charge_number",
-    "toll_free_query",
-    "feature_query",
-    "lnp_query",
-    "in_trunk",
-    "out_trunk",
-)
-COLUMNS = REQUIRED_COLUMNS + OPTIONAL_COLUMNS
-DERIVING_COLUMNS = ("ended_at", "answered", "seizure_seconds", "in_channel", "out_channel")
-"""A source may map these too. They are read only to work out others."""
 FLAGS = ("toll_free_query", "feature_query", "lnp_query")
-
-Field = Callable[[str], str]
-"""Gives the SQL for the trimmed text of one of the file's fields, which is null when blank."""
+OPTIONAL_COLUMNS = ("route", "call_id", "charge_number", *FLAGS, "in_trunk", "out_trunk")
+ROUTING_COLUMNS = ("jip", "calling_lrn", "called_lrn", "ocn", "dialed_number")
+COLUMNS = (*REQUIRED_COLUMNS, *OPTIONAL_COLUMNS, "answered_at", *ROUTING_COLUMNS)
+DERIVING_COLUMNS = (
+    *("ended_at", "answered", "seizure_seconds", "ring_seconds", "time_zone"),
+    *("in_channel", "out_channel", "in_leg", "out_leg", "connection_id", "event"),
+)
+"""A source may map these too. They serve to work out a call's time, trunks and seconds."""
+NUMBERS = ("calling_number", "called_number", "charge_number")
 
 
 @dataclass(frozen=True)
 class Fault:
     """A reason to reject a record. It never quotes the record, which may hold phone numbers."""
 
-    condition: str
     column: str | None
+    """None for a fault in the row's shape."""
     reason: str
     refuses_file: bool = False
     """For a fault that shows that the file's other records may be misread."""
 
 
 @dataclass(frozen=True)
-class Reading:
-    """SQL over a record's fields."""
-
-    texts: Mapping[str, str]
-    """By our column. `seizure_seconds` is the time from the call's start, answered or not."""
-    is_call: str = "true"
-    faults: tuple[Fault, ...] = ()
-    """Each is tested unless a source maps or sets its column."""
-    values: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
-    """As a source's `values`, which add to them."""
-    duration_unit: str = "seconds"
+class Check:
+    field: str
+    pattern: str
+    fault: Fault
+    """It lapses where a source maps or sets its column."""
 
 
 @dataclass(frozen=True)
 class Format:
     name: str
     description: str
-    read: Callable[[Field], Reading]
-    fields: tuple[str, ...] = ()
-    """By position. A format with none has a header."""
-    fewest_fields: int = 0
+    shape: str
+    """`delimited`, or a shape of `text.documents`."""
+    fields: tuple[str, ...]
+    """By position. A delimited format with none has a header, or `positions`."""
+    fewest_fields: int
     """Or, with `positions`, the shortest line."""
-    is_ragged: bool = False
+    is_ragged: bool
     """Its rows may have more fields than are named."""
-    positions: Mapping[str, tuple[int, int]] = field(default_factory=dict)
-    """The first and last character of each field, where there is no delimiter."""
+    signature: tuple[str, ...]
+    """The headings by which it is known."""
+    asks: tuple[str, ...]
+    """The options that cannot be assumed for this system."""
+    other_rows: Mapping[str, str]
+    """By field, a pattern for the rows that are no calls."""
+    untimed_rows: Mapping[str, str]
+    """Likewise, for the rows in which a blank duration is zero."""
+    checks: tuple[Check, ...]
+    reasons: Mapping[str, str]
+    """By our column, what to say of a value that cannot be read."""
+    duration_spelling: str | None
+    options: Mapping[str, Any]
+    """As in a source."""
+
+    @property
+    def positions(self) -> Mapping[str, str]:
+        return dict(self.options.get("positions", {}))
+
+
+def _format(path: Path) -> Format:
+    preset = yaml.load(path.read_bytes(), getattr(yaml, "CBaseLoader", yaml.BaseLoader))
+    fields = preset.pop("fields", [])
+    if isinstance(fields, dict):
+        fields = [fields.get(str(position), "") for position in range(1, max(map(int, fields)) + 1)]
+    checks = [
+        Check(check["field"], check["pattern"], Fault(check["column"], check["reason"], "refuses_file" in check))
+        for check in preset.pop("checks", [])
+    ]
+    return Format(
+        path.stem,
+        preset.pop("description"),
+        preset.pop("shape", "delimited"),
+        tuple(fields),
+        int(preset.pop("fewest_fields", len(fields))),
+        preset.pop("ragged", "no") == "yes",
+        tuple(preset.pop("signature", ())),
+        tuple(preset.pop("asks", ())),
+        preset.pop("other_rows", {}),
+        preset.pop("untimed_rows", {}),
+        tuple(checks),
+        preset.pop("reasons", {}),
+        preset.pop("duration_spelling", None),
+        preset,
+    )
 
 
 @cache
 def all_formats() -> dict[str, Format]:
-    return {found.name: found for found in declared(__name__, "FORMAT")}
+    return {path.stem: _format(path) for path in sorted(Path(__file__).parent.glob("*.yml"))}

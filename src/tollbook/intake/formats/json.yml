@@ -1,0 +1,2 @@
+description: JSON records
+shape: json

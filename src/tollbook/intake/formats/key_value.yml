@@ -1,0 +1,2 @@
+description: a log of key=value pairs
+shape: key_value

@@ -1,0 +1,2 @@
+description: XML records
+shape: xml
