@@ -25,6 +25,7 @@ from tollbook.text.documents.trees import (
     Piece,
     Tree,
     fields_of,
+    is_freeswitch,
 )
 from tollbook.text.headers import column_name
 
@@ -151,7 +152,7 @@ class _Picker:
     def _entry(self, path: Path, record: dict[str, Tree], text: str) -> Entry:
         self.count += 1
         fields = fields_of(record)
-        if fields is not record:
+        if fields is not record and not is_freeswitch(record):
             self._check_holds_one(record)
         if self._adds_name and path:
             fields[RECORD_NAME] = path[-1]
