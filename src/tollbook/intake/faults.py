@@ -71,7 +71,7 @@ def lost_digits(column: str) -> Fault:
 
 def no_value(column: str) -> Fault:
     reason = (
-        "It holds a spreadsheet's error, or a formula with no saved value. "
+        "It holds a spreadsheet's error, a merged figure, or a formula with no saved value. "
         "Open the file in a spreadsheet, fix it and save it."
     )
     return Fault(column, reason, refuses_file=True)

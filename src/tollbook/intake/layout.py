@@ -101,6 +101,13 @@ class Layout:
                 mapped[column] = found
         return mapped
 
+    @cached_property
+    def alternatives(self) -> dict[str, list[int]]:
+        """For a column mapped as `a|b`, the fields that the file has. Each record takes the first that is not blank."""
+        ways = {column: names[0].split("|") for column, names in self.options.columns if len(names) == 1}
+        found = {column: [at for at in map(self.field, ways[column]) if at is not None] for column in ways}
+        return {column: fields for column, fields in found.items() if len(fields) > 1}
+
     def fields_of(self, column: str) -> tuple[int, ...]:
         return self.mapped.get(column, ())
 

@@ -123,6 +123,9 @@ class Records:
                     ignore_nulls=True,
                 )
             ).to_series()
+        elif ways := layout.alternatives.get(column):
+            parts = [typed(self._fields[field], PLAIN_TEXT, layout.delimiter).columns[0] for field in ways]
+            cells = pl.select(pl.coalesce(*(pl.lit(part).replace("", None) for part in parts), pl.lit(""))).to_series()
         return typed(cells, reader, layout.delimiter)
 
     def _type_calls(self) -> None:
@@ -285,5 +288,6 @@ def _fields_read(layout: Layout) -> list[int]:
         *known.untimed_rows,
         *(each.field for each in known.checks),
     ]
-    fields = {*map(layout.field, tested), *(field for fields in layout.mapped.values() for field in fields)}
+    mapped = [*layout.mapped.values(), *layout.alternatives.values()]
+    fields = {*map(layout.field, tested), *(field for fields in mapped for field in fields)}
     return sorted(field for field in fields if field is not None) or [0]

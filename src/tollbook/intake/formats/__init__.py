@@ -80,8 +80,14 @@ class Format:
         return dict(self.options.get("positions", {}))
 
 
+def _preset(path: Path) -> dict[str, Any]:
+    """One that is `like` another has the other's keys, unless it gives them itself."""
+    preset: dict[str, Any] = yaml.load(path.read_bytes(), getattr(yaml, "CBaseLoader", yaml.BaseLoader))
+    return _preset(path.with_stem(preset.pop("like"))) | preset if "like" in preset else preset
+
+
 def _format(path: Path) -> Format:
-    preset = yaml.load(path.read_bytes(), getattr(yaml, "CBaseLoader", yaml.BaseLoader))
+    preset = _preset(path)
     fields = preset.pop("fields", [])
     if isinstance(fields, dict):
         fields = [fields.get(str(position), "") for position in range(1, max(map(int, fields)) + 1)]

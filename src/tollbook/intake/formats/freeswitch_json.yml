@@ -1,0 +1,3 @@
+like: freeswitch_xml
+description: FreeSWITCH's mod_json_cdr
+shape: json
