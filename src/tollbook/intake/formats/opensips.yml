@@ -7,6 +7,8 @@ columns:
   duration_seconds: ms_duration
   answered: sip_code|code
   call_id: callid|call_id
+  # With leg_fields, each row of a forwarded call has its whole duration.
+  in_leg: callid|call_id
   calling_number: src_user|caller|from_user|caller_id
   called_number: dst_user|callee|to_user|callee_id|dst_ouser
   dialed_number: dst_ouser

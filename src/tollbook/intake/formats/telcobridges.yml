@@ -8,8 +8,9 @@ columns:
   direction: Direction
   calling_number: Calling
   called_number: Called
-  call_id: LegId
-  connection_id: SessionId
+  # A call's two legs have one session, and are billed to a carrier once.
+  call_id: SessionId
+  in_leg: SessionId
   in_trunk: NAP
   out_trunk: NAP
 # The gateway answers the leg that comes in, and originates the leg that goes out.
