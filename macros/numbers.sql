@@ -21,11 +21,12 @@
 {% macro area_code_of(column) -%}
     case
         when {{ column }}_digits is not null then {{ whole_quotient(column ~ '_digits', 10000000) }}
-        when {{ column }} is not null
-            then try_cast(
-                {{ replace_all(clean_number(column), '^(?:(011).+|([0-9]{3})[0-9]{7}|.*)$', '$1$2') }} as bigint
-            )
+        when {{ column }} is not null then {{ written_area_code(column) }}
     end
+{%- endmacro %}
+
+{% macro written_area_code(number) -%}
+    try_cast({{ replace_all(clean_number(number), '^(?:(011).+|([0-9]{3})[0-9]{7}|.*)$', '$1$2') }} as bigint)
 {%- endmacro %}
 
 {# These two have no `case`, which lets DuckDB work each distinct code out once. #}

@@ -51,11 +51,15 @@ class RunResult:
 
 
 def run(
-    workspace: Workspace, as_of: dt.date | None = None, progress: Progress | None = None, engine: str = "duckdb"
+    workspace: Workspace,
+    as_of: dt.date | None = None,
+    progress: Progress | None = None,
+    engine: str = "duckdb",
+    reload: bool = False,
 ) -> RunResult:
     """Raises RefusalError when input is refused or a check fails. out/ is then as it was."""
     with workspace.locked():
-        return run_locked(workspace, as_of or today_in(workspace), progress or Progress(), engine_name=engine)
+        return run_locked(workspace, as_of or today_in(workspace), progress or Progress(), None, engine, reload)
 
 
 def run_locked(
@@ -64,6 +68,7 @@ def run_locked(
     progress: Progress,
     stage_closes: StageCloses | None = None,
     engine_name: str = "duckdb",
+    reload: bool = False,
 ) -> RunResult:
     progress.stage("Looking for new files")
     fingerprints, settings = input_fingerprints(workspace), read_settings(workspace)
@@ -72,7 +77,7 @@ def run_locked(
         engine = stack.enter_context(engine_named(engine_name, workspace, settings, progress))
         plan = None
         if not stage_closes and is_published(workspace, run_fingerprint(fingerprints, manifest, ledger, as_of)):
-            plan = _plan(workspace, settings, manifest, engine)
+            plan = _plan(workspace, settings, manifest, engine, reload)
             if not (plan.jobs or plan.problems):
                 return RunResult(0, was_current=True)
 
@@ -80,7 +85,7 @@ def run_locked(
         beside = stack.enter_context(ThreadPoolExecutor(1))
         reading = beside.submit(_read, workspace, settings, ledger, progress)
         gating = beside.submit(lambda: _gate(workspace, reading.result()[0], ledger))
-        plan = plan or _plan(workspace, settings, manifest, engine)
+        plan = plan or _plan(workspace, settings, manifest, engine, reload)
         dbt = stack.enter_context(Dbt.started(workspace, settings.values))
         refused_files = load_calls(workspace, manifest, plan.jobs, engine.load) if plan.jobs else []
         progress.stage("Checking the inputs")
@@ -106,12 +111,12 @@ def run_locked(
     return RunResult(len(plan.jobs), was_current=False)
 
 
-def _plan(workspace: Workspace, settings: Settings, manifest: Manifest, engine: Engine) -> LoadPlan:
+def _plan(workspace: Workspace, settings: Settings, manifest: Manifest, engine: Engine, reload: bool) -> LoadPlan:
     sources, source_problems = read_sources(settings.sections["sources"])
     if problems := settings.problems + source_problems:
         # With a source misread, a file might be loaded in the wrong way.
         return LoadPlan([], problems)
-    plan = plan_loads(workspace, manifest, sources, engine.spread)
+    plan = plan_loads(workspace, manifest, sources, engine.spread, reload)
     for notice in plan.notices:
         engine.progress.notice(notice)
     return plan

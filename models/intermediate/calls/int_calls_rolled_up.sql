@@ -1,5 +1,5 @@
 {% set common -%}
-    usage_date, end_office, carrier, is_originating, is_to_toll_free, has_duration, is_conflicting_duplicate,
+    usage_date, end_office, carrier, is_originating, is_to_toll_free, has_duration, record_note,
     toll_free_query, feature_query, lnp_query
 {%- endset %}
 {% set classes = 'route, has_state, is_from_state, is_to_state, unknown_in_trunk, unknown_out_trunk, whole_hours' %}
@@ -12,8 +12,8 @@ with alike_calls as (
         {{ classes }},
         load_id,
         count(*) as records,
-        cast(sum(duration_ms) as bigint) as duration_ms,
-        cast(coalesce(sum(seizure_ms - duration_ms), 0) as bigint) as untimed_ms
+        cast(sum(chargeable_ms) as bigint) as duration_ms,
+        cast(coalesce(sum(seized_ms - chargeable_ms), 0) as bigint) as untimed_ms
     from {{ ref('int_calls_with_jurisdiction') }}
     -- The linter's DuckDB dialect cannot parse grouping sets.
     group by grouping sets (({{ common }}, {{ classes }}), ({{ common }}, load_id))  -- noqa: PRS
@@ -33,7 +33,7 @@ select
     traffic,
     case when load_id is null then call_jurisdiction end as call_jurisdiction,
     call_state,
-    coalesce(is_conflicting_duplicate, false) as is_conflicting,
+    record_note,
     unknown_in_trunk,
     unknown_out_trunk,
     case when load_id is null then is_from_state is not null end as has_calling_place,

@@ -1,7 +1,7 @@
 {{ config(materialized='view') }}
 
 with calls as (
-    select * from {{ ref('int_calls_routed') }}
+    {{ routed(ref('stg_calls')) }}
 ),
 
 offices as (

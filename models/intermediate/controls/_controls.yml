@@ -69,3 +69,5 @@ models:
     description: The factor reports that bear on a bill, each with its exposure.
   - name: int_revenue_per_minute
     description: What a priced minute earns on average, by account, end office, tariff and in all. For estimates only.
+  - name: int_control_connections
+    description: Rows merged into one connection, start or stop rows with no partner, and files worth loading again.

@@ -4,6 +4,7 @@ with revenue as (
 
 duplicates as (
     select
+        usage.record_note,
         usage.end_office,
         usage.period,
         min(usage.tariff_id) as tariff_id,
@@ -13,12 +14,12 @@ duplicates as (
         list(distinct loads.file_name order by loads.file_name) as file_names
     from {{ ref('int_load_usage') }} as usage
     inner join {{ ref('stg_loads') }} as loads on usage.load_id = loads.load_id
-    where usage.is_conflicting
-    group by usage.end_office, usage.period
+    where usage.record_note in ('conflicting', 'identical')
+    group by usage.record_note, usage.end_office, usage.period
 )
 
 select
-    'conflicting_duplicates' as rule,
+    case duplicates.record_note when 'identical' then 'identical_rows' else 'conflicting_duplicates' end as rule,
     {{ finding_key(['duplicates.end_office', 'duplicates.period']) }} as finding_key,
     'medium' as severity,
     duplicates.account_id,
@@ -26,11 +27,18 @@ select
     case when duplicates.tariff_id is not null then duplicates.end_office end as end_office,
     {{ price('duplicates.minutes', 'revenue.minute_usd') }} as amount_usd,
     concat(
-        'Duplicates of the same call disagree in duration, carrier or route',
+        case duplicates.record_note
+            when 'identical' then 'Rows with no id, and no seconds in their times, are identical'
+            else 'Duplicates of the same call disagree in duration, carrier or route'
+        end,
         ' at ' || {{ without_phone_numbers('duplicates.end_office') }}, ' in ', {{ month_name('duplicates.period') }},
-        '. The longest was kept, and ', {{ counted('duplicates.records', 'duplicate') }}, ' with ',
+        case duplicates.record_note when 'identical' then '. The first' else '. The longest' end,
+        ' was kept, and ', {{ counted('duplicates.records', 'duplicate') }}, ' with ',
         {{ counted('duplicates.minutes', 'minute') }}, ' left out, from ', {{ first_few('duplicates.file_names') }},
-        '. If those are the right ones, `tollbook unload` the file that has the others.'
+        case duplicates.record_note
+            when 'identical' then '. They may be separate calls: export the records with their seconds or ids.'
+            else '. If those are the right ones, `tollbook unload` the file that has the others.'
+        end
     ) as message
 from duplicates
 left join revenue on duplicates.end_office = revenue.scope_id

@@ -13,7 +13,10 @@ sides as (
             case when direction is distinct from 'terminating' then unknown_out_trunk end
         ])) as trunk
     from {{ ref('int_daily_usage') }}
-    where seconds > 0 and record_state != 'duplicate' and coalesce(unknown_in_trunk, unknown_out_trunk) is not null
+    where
+        seconds > 0
+        and record_state in ('not_billable', 'held')
+        and coalesce(unknown_in_trunk, unknown_out_trunk) is not null
 ),
 
 trunks as (

@@ -17,6 +17,10 @@ with held_records as (
                         'Add end office ' || end_office || ' to inputs/end_offices.',
                         'These records name no end office: set one for their source in tollbook.yml.'
                     )
+            when carrier = '0000'
+                then
+                    'Carrier code 0000 means that the switch did not know the carrier, so these records may be of '
+                    || 'several. Add each of their trunks to inputs/trunks with its carrier.'
             else coalesce(
                     'Add carrier ' || carrier || ' under tariff ' || tariff_id || ' to inputs/accounts.',
                     'These records name no carrier: add their trunk to inputs/trunks, or set one for their source.'

@@ -6,6 +6,7 @@ states as (
     select
         load_id,
         record_state,
+        record_note,
         records,
         seconds
     from {{ ref('int_load_usage') }}
@@ -13,6 +14,7 @@ states as (
     select
         load_id,
         record_state,
+        null as record_note,
         1 as records,
         0 as seconds
     from {{ ref('stg_excluded_records') }}
@@ -31,7 +33,9 @@ select
     loads.load_order,
     loads.source_name,
     loads.format,
-    loads.fingerprint
+    loads.fingerprint,
+    cast(coalesce(sum(states.records) filter (where states.record_note = 'merged'), 0) as bigint) as merged_records,
+    loads.reload_reason
 from loads
 left join states on loads.load_id = states.load_id
 group by all

@@ -18,7 +18,7 @@ models:
         constraints: [{type: not_null}]
       - name: records_duplicate
         data_type: bigint
-        description: Duplicates of a longer or earlier record.
+        description: Duplicates of a longer or earlier record, and later rows of one connection.
         constraints: [{type: not_null}]
       - name: records_not_billable
         data_type: bigint
@@ -52,3 +52,10 @@ models:
         data_type: varchar
         description: The SHA-256 of the file's bytes.
         constraints: [{type: not_null}]
+      - name: merged_records
+        data_type: bigint
+        description: Of the duplicates, those whose time joined an earlier row of the same connection.
+        constraints: [{type: not_null}]
+      - name: reload_reason
+        data_type: varchar
+        description: Why a file that an earlier Tollbook loaded is worth loading again with `tollbook run --reload`.

@@ -60,6 +60,8 @@ sources:
     - {name: source_name, data_type: varchar, description: 'The `files` pattern of the source that read it, or `default`.'}
     - {name: format, data_type: varchar, description: The source's format.}
     - {name: records_read, data_type: bigint, description: 'Records in the file, excluding headers and blank rows. The five states add up to this.'}
+    - {name: store_format, data_type: integer, description: The format version of the store when the file was loaded.}
+    - {name: reload_reason, data_type: varchar, description: Why a file that an earlier Tollbook loaded is worth loading again with `tollbook run --reload`.}
   - name: pending_days
     description: The days to roll up in this run.
     columns:

@@ -5,5 +5,7 @@ select
     fingerprint,
     source_name,
     format,
-    records_read
+    records_read,
+    store_format,
+    nullif(reload_reason, '') as reload_reason
 from {{ source('store', 'loads') }}

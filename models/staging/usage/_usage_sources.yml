@@ -27,7 +27,7 @@ sources:
     - {name: traffic, data_type: varchar, description: '`standard` or `toll_free`.'}
     - {name: call_jurisdiction, data_type: varchar, description: 'What the numbers show: `interstate`, `intrastate` or `unknown`.'}
     - {name: call_state, data_type: varchar, description: '`billable`, `duplicate` or `not_billable`.'}
-    - {name: is_conflicting, data_type: boolean, description: Whether these duplicates disagree with the record that was kept.}
+    - {name: record_note, data_type: varchar, description: 'Why a record is not a call of its own, such as `conflicting`, `merged` or `no_stop`.'}
     - {name: unknown_in_trunk, data_type: varchar, description: 'The in trunk, where no carrier was found.'}
     - {name: unknown_out_trunk, data_type: varchar, description: 'The out trunk, where no carrier was found.'}
     - {name: has_calling_place, data_type: boolean, description: Whether the calling or charge number gives a place.}

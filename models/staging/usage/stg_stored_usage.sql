@@ -8,7 +8,7 @@ select
     traffic,
     call_jurisdiction,
     call_state,
-    is_conflicting,
+    record_note,
     unknown_in_trunk,
     unknown_out_trunk,
     has_calling_place,

@@ -12,6 +12,7 @@ from tollbook.intake.planning import plan_loads as plan_loads
 from tollbook.problems import Problem
 from tollbook.store.call_files import CallFile, find_call_files
 from tollbook.store.manifest import Load, Manifest
+from tollbook.store.usage import note_links
 from tollbook.store.versions import EarlierVersions
 from tollbook.workspace import Workspace
 
@@ -52,6 +53,7 @@ def load_calls(workspace: Workspace, manifest: Manifest, jobs: Sequence[Job], lo
         )
     _replace_earlier_versions(loads, new, lost, find_call_files(workspace)[0], [job.file for job in jobs])
     manifest.loads = list(loads.values())
+    note_links(manifest, outcome.data_files)
     manifest.data_files += outcome.data_files
     manifest.save()
     return problems
@@ -62,7 +64,7 @@ def _replace_earlier_versions(
 ) -> None:
     """A log that has grown is a second file whose overlap is duplicates, unless the two would not agree.
 
-    They would not if the first ended in the middle of a line, or was read by a source that has since changed.
+    They would not if the first ended in the middle of a line, or if its source or its reader has since changed.
     """
     files = {file.fingerprint: file for file in [*present, *read] if file.fingerprint in loads}
     sources = {loads[digest].source_fingerprint for digest in new}
@@ -71,7 +73,7 @@ def _replace_earlier_versions(
         return bool(load.text and load.text.is_unfinished)
 
     def is_outdated(load: Load, source_fingerprints: set[str]) -> bool:
-        is_read_otherwise = bool(source_fingerprints - {load.source_fingerprint})
+        is_read_otherwise = bool(load.reload_reason or source_fingerprints - {load.source_fingerprint})
         return load.fingerprint not in files and (load.load_id in lost or is_read_otherwise)
 
     of_new = EarlierVersions(load for load in loads.values() if is_unfinished(load) or is_outdated(load, sources))

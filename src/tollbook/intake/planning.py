@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from tollbook.files import Spread
 from tollbook.inputs.sources import CALLS, Source, source_for, sources_of
 from tollbook.intake.jobs import Job
+from tollbook.intake.upgrade import add_reload_reasons
 from tollbook.problems import Problem, counted, quoted
 from tollbook.store.call_files import CallFile, find_call_files, names_of
 from tollbook.store.manifest import Load, Manifest
@@ -24,7 +25,10 @@ class LoadPlan:
     """What the user should know, and that stops nothing."""
 
 
-def plan_loads(workspace: Workspace, manifest: Manifest, sources: Sequence[Source], spread: Spread = map) -> LoadPlan:
+def plan_loads(
+    workspace: Workspace, manifest: Manifest, sources: Sequence[Source], spread: Spread = map, reload: bool = False
+) -> LoadPlan:
+    """With `reload`, also the files that an earlier Tollbook loaded and that are worth loading again."""
     files, problems = find_call_files(workspace, spread)
     passed_over = {*manifest.unloaded, *(replaced for load in manifest.loads for replaced in load.replaces)}
     by_content: defaultdict[str, list[CallFile]] = defaultdict(list)
@@ -33,8 +37,10 @@ def plan_loads(workspace: Workspace, manifest: Manifest, sources: Sequence[Sourc
             by_content[file.fingerprint].append(file)
     broken = manifest.broken_files(workspace.work, spread)
     lost = {load_id for data_file in broken for load_id in data_file.load_ids}
+    outdated = [] if broken else add_reload_reasons(manifest, sources, by_content, workspace.work)
+    redone = lost | {load.load_id for load in manifest.loads if reload and load.reload_reason}
     gone = [load for load in manifest.loads if load.fingerprint not in by_content]
-    stale = [load for load in gone if load.load_id in lost or _source_has_changed(load, sources)]
+    stale = [load for load in gone if load.load_id in redone or _source_has_changed(load, sources)]
     # The present version of a log stands in for the earlier ones.
     versions = EarlierVersions(stale)
     earlier = {digest: [load for load, _ in versions.of(named[0])] for digest, named in by_content.items()}
@@ -44,7 +50,7 @@ def plan_loads(workspace: Workspace, manifest: Manifest, sources: Sequence[Sourc
     for digest, named in by_content.items():
         load = loads.get(digest)
         file, source, name = _reading(named, load, sources)
-        is_needed = any(each.load_id in lost for each in [*earlier[digest], *([load] if load else [])])
+        is_needed = any(each.load_id in redone for each in [*earlier[digest], *([load] if load else [])])
         if not load or is_needed or _is_read_otherwise(load, file, source):
             jobs.append(Job(manifest.next_load_id + len(jobs), file, source, name))
             notices += _other_sources(file, source, named, sources)
@@ -57,7 +63,14 @@ def plan_loads(workspace: Workspace, manifest: Manifest, sources: Sequence[Sourc
             notices.append(
                 f"store/{data_file.name} is {manifest.state_of(data_file)}, so its calls are loaded again from cdrs/."
             )
-    if archived := [load for load in out_of_reach if load.load_id not in lost]:
+    if outdated and not reload:
+        notices.append(
+            f"An earlier Tollbook loaded {counted(len(outdated), 'file')} worth loading again ({_names(outdated)}). "
+            "The finding outdated_loads says why. Put such files in cdrs/ and run `tollbook run --reload`."
+        )
+    if absent := [load for load in out_of_reach if load.load_id in redone - lost]:
+        notices.append(f"Not in cdrs/, so not loaded again: {_names(absent)}.")
+    if archived := [load for load in out_of_reach if load.load_id not in redone]:
         notices.append(
             f"The source has changed for {counted(len(archived), 'loaded file')} no longer in cdrs/ "
             f"({_names(archived)}), whose calls stay as first read. Put such files back to have them read again."

@@ -12,7 +12,8 @@ from typing import Any, Literal
 from tollbook.files import FileFacts, Spread, fingerprint, put_in_place, write_atomically
 from tollbook.problems import Problem, RefusalError
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
+FORMAT_1_LOAD: dict[str, Any] = {"store_format": 1, "reload_reason": None}
 KINDS = ("calls", "set_aside")
 RESTORE = (
     "Restore it from a backup. With none, move it, store/calls and store/set_aside elsewhere, "
@@ -49,6 +50,9 @@ class Load:
     """None for a workbook or Parquet."""
     replaces: list[str] = field(default_factory=list)
     """The fingerprints of earlier versions that ended in the middle of a line."""
+    store_format: int = FORMAT_VERSION
+    reload_reason: str | None = ""
+    """What loading it again would add, if anything. None until a load of format 1 has been looked at."""
 
 
 @dataclass
@@ -63,6 +67,8 @@ class DataFile:
     """The dates written on its calls."""
     timezones: list[str] = field(default_factory=list)
     """The time zones of those times that are not the end office's."""
+    links: list[str] = field(default_factory=list)
+    """Which of `schema.LINKS` it has values in."""
 
     @property
     def name(self) -> str:
@@ -99,7 +105,10 @@ class Manifest:
                     f"store/ has format {content['format_version']}, and this Tollbook reads up to "
                     f"{FORMAT_VERSION}. Upgrade Tollbook. Nothing was changed."
                 )
-            loads = [Load(**load | {"text": load.get("text") and Text(**load["text"])}) for load in content["loads"]]
+            loads = [
+                Load(**FORMAT_1_LOAD | load | {"text": load.get("text") and Text(**load["text"])})
+                for load in content["loads"]
+            ]
             data_files = [DataFile(**_renamed(entry, clocks="timezones")) for entry in content["parts"]]
             manifest = cls(folder, content["next_load_id"], loads, data_files, dict(content["unloaded"]))
             manifest._check()

@@ -35,6 +35,8 @@ CALLS = {
     "event": "varchar",
     "row_text": "varchar",
 }
+# The columns that tie a row to others, and within how many days the per-call models look for them.
+LINKS = {"in_leg": 1, "out_leg": 1, "event": 3}
 
 # The lines that gave no call: rejected or not billable. They are kept in store/set_aside/.
 REJECTED = {
@@ -58,7 +60,7 @@ DAILY_USAGE = {
     "traffic": "varchar",
     "call_jurisdiction": "varchar",
     "call_state": "varchar",
-    "is_conflicting": "boolean",
+    "record_note": "varchar",
     "unknown_in_trunk": "varchar",
     "unknown_out_trunk": "varchar",
     "has_calling_place": "boolean",

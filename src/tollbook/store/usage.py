@@ -1,7 +1,7 @@
 """The daily roll-up that the store keeps, and which of its days are out of date.
 
-Duplicates of a call share their instant, so each day can be rolled up alone. A day is current while its
-fingerprint stands: that of the loads that can reach it, the reference data and the per-call SQL.
+Duplicates of a call share their instant, so a day can be rolled up alone, or with a few around it if its rows have legs
+or events. It is current while its fingerprint stands: that of those days' loads, the reference data and the SQL.
 """
 
 import datetime as dt
@@ -12,8 +12,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from tollbook.files import fingerprint, put_in_place, write_atomically
-from tollbook.sql import Connection, literal
+from tollbook.sql import Connection, connect, file_to_read, literal
 from tollbook.store.manifest import DataFile, Manifest
+from tollbook.store.schema import LINKS
 
 
 def days_reached(data_file: DataFile) -> set[dt.date]:
@@ -23,8 +24,38 @@ def days_reached(data_file: DataFile) -> set[dt.date]:
     return {day + dt.timedelta(shift) for day in written for shift in range(-margin, margin + 1)}
 
 
-def files_reaching(manifest: Manifest, days: set[dt.date]) -> list[DataFile]:
-    return [data_file for data_file in manifest.data_files if not days.isdisjoint(days_reached(data_file))]
+def note_links(manifest: Manifest, data_files: list[DataFile]) -> None:
+    """Fills `links` from each new file's statistics."""
+    paths = [file_to_read(manifest.path_of(data_file)) for data_file in data_files]
+    if not paths:
+        return
+    query = f"""
+        select distinct parse_filename(file_name), path_in_schema
+        from parquet_metadata([{", ".join(paths)}])
+        where path_in_schema in ({", ".join(map(literal, LINKS))}) and coalesce(stats_null_count, 0) < num_values
+        order by all"""
+    links = defaultdict(list)
+    with connect() as connection:
+        for name, column in connection.execute(query).fetchall():
+            links[name].append(column)
+    for data_file in data_files:
+        data_file.links = links[manifest.path_of(data_file).name]
+
+
+def days_to_read(manifest: Manifest) -> dict[dt.date, set[dt.date]]:
+    """For each day that a call can fall on, the days whose calls decide its roll-up.
+
+    A connection takes rows up to its limit after it. Whether a row begins one shows within twice the limit before it.
+    A change of the clocks adds a day to both.
+    """
+    limits: defaultdict[dt.date, int] = defaultdict(int)
+    for data_file in manifest.data_files:
+        for day in days_reached(data_file):
+            limits[day] = max([limits[day], *(LINKS[column] for column in data_file.links)])
+    return {
+        day: {day + dt.timedelta(shift) for shift in (range(-2 * limit - 1, limit + 2) if limit else [0])}
+        for day, limit in limits.items()
+    }
 
 
 @dataclass(frozen=True)
@@ -57,12 +88,15 @@ class UsagePlan:
 
 def plan_usage(manifest: Manifest, reference_fingerprint: str) -> UsagePlan:
     orders = {load.load_id: load.load_order for load in manifest.loads}
-    digests = defaultdict(lambda: hashlib.sha256(reference_fingerprint.encode()))  # type: ignore[var-annotated]
+    contents: defaultdict[dt.date, list[str]] = defaultdict(list)
     for data_file in manifest.data_files:
-        content = f"{data_file.fingerprint}{[orders.get(load_id) for load_id in data_file.load_ids]}".encode()
+        content = f"{data_file.fingerprint}{[orders.get(load_id) for load_id in data_file.load_ids]}"
         for day in days_reached(data_file):
-            digests[day.isoformat()].update(content)
-    fingerprints = {day: digest.hexdigest()[:32] for day, digest in sorted(digests.items())}
+            contents[day].append(content)
+    fingerprints = {}
+    for day, read in sorted(days_to_read(manifest).items()):
+        sources = repr([reference_fingerprint, *(contents[each] for each in sorted(read))])
+        fingerprints[day.isoformat()] = hashlib.sha256(sources.encode()).hexdigest()[:32]
     folder = manifest.folder / "usage"
     stored_file, stored = _stored(folder)
     pending = {dt.date.fromisoformat(day) for day, digest in fingerprints.items() if stored.get(day) != digest}

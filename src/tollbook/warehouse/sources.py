@@ -11,7 +11,7 @@ from tollbook.inputs.tables.billed import TOTAL_DIFFERENCES
 from tollbook.sql import Connection, create_table, parquet_rows
 from tollbook.store import schema
 from tollbook.store.manifest import DataFile, Manifest
-from tollbook.store.usage import UsagePlan, days_reached, files_reaching
+from tollbook.store.usage import UsagePlan, days_reached, days_to_read
 from tollbook.warehouse.graph import ROLL_UP, Graph
 from tollbook.warehouse.utc_offsets import UTC_OFFSETS, utc_offsets
 
@@ -23,6 +23,8 @@ LOADS = {
     "source_name": "varchar",
     "format": "varchar",
     "records_read": "bigint",
+    "store_format": "integer",
+    "reload_reason": "varchar",
 }
 
 
@@ -54,7 +56,8 @@ def add_calls(
     connection: Connection, manifest: Manifest, days: set[dt.date], timezones: Iterable[str]
 ) -> list[DataFile]:
     """The sources of the per-call models, for these days. Gives the data files that they will read."""
-    data_files = files_reaching(manifest, days)
+    read = {each for day, around in days_to_read(manifest).items() if day in days for each in around}
+    data_files = [data_file for data_file in manifest.data_files if not read.isdisjoint(days_reached(data_file))]
     connection.execute("create schema if not exists store")
     create_table(connection, "store.loads", LOADS, map(asdict, manifest.loads))
     create_table(connection, "store.pending_days", {"usage_date": "date"}, ({"usage_date": day} for day in days))
@@ -62,9 +65,9 @@ def add_calls(
     reached = {day for data_file in data_files for day in days_reached(data_file)}
     create_table(connection, "store.utc_offsets", UTC_OFFSETS, utc_offsets(timezones, on_calls, reached))
     calls = _live_rows(manifest, data_files, schema.CALLS)
-    if reached - days:
+    if reached - read:
         # Lets Parquet's statistics skip the rest of a file that reaches further.
-        first, last = min(days) - dt.timedelta(2), max(days) + dt.timedelta(3)
+        first, last = min(read) - dt.timedelta(2), max(read) + dt.timedelta(3)
         calls = f"from ({calls}) where started_at between '{first}' and '{last}'"
     connection.execute(f"create or replace view store.calls as {calls}")
     return data_files

@@ -122,7 +122,7 @@ def test_a_newer_store_a_lost_part_and_a_cut_off_gzip_each_leave_the_outputs(fol
         assert (finished.returncode, message in finished.stderr, total(folder)) == (1, True, ONE_CALL), finished.stderr
 
     manifest = folder / "store/manifest.json"
-    manifest.write_text(manifest.read_text().replace('"format_version": 1', '"format_version": 2'))
+    manifest.write_text(manifest.read_text().replace('"format_version": 2', '"format_version": 3'))
     assert_refused("Upgrade Tollbook")
     shutil.copy(published / "store/manifest.json", manifest)
     (folder / "cdrs/a.csv").unlink()

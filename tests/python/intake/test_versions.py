@@ -165,7 +165,7 @@ def test_a_part_is_checked_by_content_before_it_is_read(tmp_path):
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        ({"format_version": 2, "loads": "other"}, "store/ has format 2, and this Tollbook reads up to 1. Upgrade"),
+        ({"format_version": 3, "loads": "other"}, "store/ has format 3, and this Tollbook reads up to 2. Upgrade"),
         ({"parts": []}, "It is damaged. Restore it from a backup"),
         ({"next_load_id": 1}, "It is damaged"),
         ({"loads": [1]}, "It is damaged"),

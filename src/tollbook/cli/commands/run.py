@@ -10,7 +10,8 @@ from tollbook.cli.options import as_of_option, engine_option, workspace_option
 @workspace_option
 @as_of_option
 @engine_option
-def run(folder: Path, as_of: dt.date | None, engine: str) -> None:
+@click.option("--reload", is_flag=True, help="Load again the files in cdrs/ from which an earlier Tollbook read less.")
+def run(folder: Path, as_of: dt.date | None, engine: str, reload: bool) -> None:
     """Load the new CDR files in cdrs/, rate the usage, build every mart, check it all and publish it to out/.
 
     Usage that cannot be rated is held in suspense. Held usage and findings are results: the run still
@@ -23,7 +24,7 @@ def run(folder: Path, as_of: dt.date | None, engine: str) -> None:
 
     workspace = Workspace.open(folder)
     with showing_progress() as progress:
-        result = pipeline.run(workspace, as_of, progress, engine)
+        result = pipeline.run(workspace, as_of, progress, engine, reload)
     if result.was_current:
         say("Nothing has changed since the last run.")
     print_summary(workspace)
