@@ -121,7 +121,8 @@
     tested as (
         select
             *,
-            min(caller) over same_caller != max(caller) over same_caller
+            not is_row_per_leg
+            and min(caller) over same_caller != max(caller) over same_caller
             and not coalesce(min(connection_id) over same_caller = max(connection_id) over same_caller, false)
                 as is_reused
         from callers

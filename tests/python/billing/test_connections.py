@@ -103,6 +103,9 @@ CASES = {
     ),
     "both legs": ([leg(0, 600, A, B), leg(0, 600, B, A)], {OUT: 600}, 1, {"merged": 1}),
     "a second leg that names none": ([leg(1, 600, B, ring=4), leg(0, 600, A, B, ring=5)], {OUT: 600}, 1, {"merged": 1}),
+    "two records of one session": (
+        [leg(0, 60, A, call_id="in"), leg(1, 60, A, call_id="out")], {OUT: 61}, 1, {"merged": 1}
+    ),
     "three legs": ([leg(0, 100, A, C), leg(1, 40, B, A), leg(50, 50, C)], {OUT: 100}, 1, {"merged": 2}),
     "legs of two carriers": ([leg(0, 60, A, B), leg(0, 60, B, A, carrier="2")], {OUT: 120}, 2, {}),
     "two calls that name one absent leg": ([leg(0, 60, A, C), leg(10, 60, B, C)], {OUT: 120}, 2, {}),
