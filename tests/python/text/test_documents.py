@@ -83,6 +83,11 @@ def test_a_calls_legs_are_not_taken_for_calls(key, count):
     assert [entry.fields["legs[3]/to"] for entry in found] == ["3015550111"] * count
 
 
+def test_a_row_of_values_has_its_fields_by_position():
+    (entry,) = read('{"columns": ["at", "to"], "rows": [["2026-03-02 09:00", 3015550111]]}')
+    assert entry.fields == {"field_1": "2026-03-02 09:00", "field_2": "3015550111"}
+
+
 def test_a_call_in_two_parts_is_one_record():
     (entry,) = read("<s><at><start>2026-03-02 09:00</start><secs>5</secs></at><who><to>3015550111</to></who></s>")
     assert list(entry.fields) == ["at/start", "at/secs", "who/to"]

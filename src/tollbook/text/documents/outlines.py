@@ -68,7 +68,7 @@ def is_row(members: list[Tree]) -> bool:
 
 
 def named(tree: dict[str, Tree] | list[Tree]) -> dict[str, Tree]:
-    return tree if isinstance(tree, dict) else {str(position): value for position, value in enumerate(tree, 1)}
+    return tree if isinstance(tree, dict) else {f"field_{position}": value for position, value in enumerate(tree, 1)}
 
 
 def record_path(pieces: Iterable[Piece], marks_lists: bool) -> Path:
