@@ -52,6 +52,7 @@ def close(
     allow_held: bool = False,
     accept_adjustments: bool = False,
     dry_run: bool = False,
+    engine: str = "duckdb",
 ) -> list[Record]:
     """Runs, then numbers and freezes the period's invoices. Returns their rows of `fct_invoices`.
 
@@ -71,6 +72,7 @@ def close(
             scripting.day("as_of", as_of),
             CloseOptions(allow_held=allow_held, accept_adjustments=accept_adjustments, dry_run=dry_run),
             scripting.LoggedProgress(),
+            engine,
         )
         if dry_run and result.checklists:
             return result.checklists[0].invoices

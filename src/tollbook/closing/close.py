@@ -52,6 +52,7 @@ def close_periods(
     as_of: dt.date | None = None,
     options: CloseOptions | None = None,
     progress: Progress | None = None,
+    engine: str = "duckdb",
 ) -> CloseResult:
     """Closes all of the periods or none, in one run. A bill date of None is the as-of date.
 
@@ -69,7 +70,7 @@ def close_periods(
         to_close = {period: bill_dates[period] or as_of for period in sorted(bill_dates) if period not in closed}
         check_order(to_close, ledger, settings["first_period"], as_of)
         closer = _Closer(workspace, to_close, as_of, options or CloseOptions(), progress)
-        pipeline.run_locked(workspace, as_of, progress, closer.stage if to_close else None)
+        pipeline.run_locked(workspace, as_of, progress, closer.stage if to_close else None, engine)
     if closer.stopped:
         raise closer.stopped
     return CloseResult(closed, closer.checklists)

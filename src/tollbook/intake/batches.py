@@ -71,7 +71,7 @@ class Batch:
             missing_columns="insert",
             extra_columns="ignore",
         )
-        found = table.select(map(str, wanted)).collect().slice(1)
+        found = table.select(map(str, wanted)).collect(engine="in-memory").slice(1)
         assert found.height == len(self.lines)
         return {field: found[str(field)] for field in wanted}
 

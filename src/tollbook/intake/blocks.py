@@ -21,6 +21,7 @@ from tollbook.text.line_scan import Numbers, Scan, scan
 from tollbook.text.quoting import are_lines_quoted, joined_records, unquoted_lines
 
 SAMPLE_BYTES = 2**20
+MOST_BLOCK_BYTES, MOST_BLOCK_LINES = 2**20 + 2**16, 30_000
 _FILLER = b",;| \t\n"
 
 
@@ -78,7 +79,10 @@ class LineReader:
 
     def read(self, blocks: Iterable[bytes]) -> Iterator[Block]:
         waiting, unfinished, is_quoted = b"", b"", self.layout.are_lines_quoted
-        for text in map(unquoted_lines, blocks) if is_quoted else blocks:
+        for text in _shortened(map(unquoted_lines, blocks) if is_quoted else blocks):
+            if not waiting and text.startswith(b"\n") and not text.strip(b"\n"):
+                self.line += len(text)
+                continue
             end = text.rfind(b"\n") + 1
             text, unfinished = (waiting + text[:end] if waiting else text[:end]), text[end:]
             scanned = scan(text, self.layout.delimiter)
@@ -142,6 +146,17 @@ class LineReader:
             self._continuation.fill(rows, scanned, layout, row_at)
         yield Block(layout, np.arange(self.line, self.line + len(ends)), scanned.text, ends, rows)
         self.line += len(ends)
+
+
+def _shortened(blocks: Iterable[bytes]) -> Iterator[bytes]:
+    """So that a block of very short lines is not millions of rows."""
+    for text in blocks:
+        start = 0
+        while start < len(text):
+            size = min(MOST_BLOCK_BYTES, MOST_BLOCK_LINES * 4096 // (text.count(b"\n", start, start + 4096) + 1))
+            end = text.find(b"\n", start + size) + 1 or len(text)
+            yield text[start:end]
+            start = end
 
 
 def _headers_in(text: bytes, layout: Layout) -> Iterator[tuple[int, int]]:

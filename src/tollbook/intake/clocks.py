@@ -24,11 +24,20 @@ class Times:
         shift = pl.select(pl.when(~self.is_utc).then(minutes * 60 * 10**6)).to_series()
         return Times(self.microseconds - shift.fill_null(0), self.is_utc | shift.is_not_null())
 
-    def in_utc(self, zones: pl.Series) -> pl.Series:
+    def clock(self, zones: pl.Series) -> pl.Series:
+        if not (zones.count() or self.is_utc.any()):
+            return zones
+        return pl.select(
+            pl.when(self.is_utc).then(pl.lit("UTC", pl.Categorical)).otherwise(zones.cast(pl.Categorical))
+        ).to_series()
+
+    def in_utc(self, zones: pl.Series, usual_zone: str) -> pl.Series:
         """A time in a repeated or skipped hour takes the offset from before the change."""
         if self.is_utc.all():
             return self.microseconds
-        quarters = pl.DataFrame({"quarter": self.microseconds // _QUARTER_HOUR}).with_columns(zone=zones)
+        quarters = pl.DataFrame({"quarter": self.microseconds // _QUARTER_HOUR}).with_columns(
+            zone=zones.fill_null(usual_zone)
+        )
         distinct = quarters.unique().drop_nulls()
         offsets = distinct.with_columns(offset=pl.Series([_offset(*row) for row in distinct.rows()], dtype=pl.Int64))
         offset = quarters.join(offsets, on=["quarter", "zone"], how="left", maintain_order="left")["offset"]
@@ -40,5 +49,5 @@ def _offset(quarter: int, zone: str) -> int:
     return (ZoneInfo(zone).utcoffset(local) or dt.timedelta()) // dt.timedelta(microseconds=1)
 
 
-def elapsed_ms(start: Times, end: Times, zones: pl.Series) -> pl.Series:
-    return end.in_utc(zones) // 1000 - start.in_utc(zones) // 1000
+def elapsed_ms(start: Times, end: Times, zones: pl.Series, usual_zone: str) -> pl.Series:
+    return end.in_utc(zones, usual_zone) // 1000 - start.in_utc(zones, usual_zone) // 1000

@@ -9,7 +9,6 @@ import polars as pl
 
 from tollbook.intake.jobs import Outcome, Rejection
 from tollbook.intake.records import Records
-from tollbook.store import schema
 from tollbook.store.manifest import DataFile
 
 ROWS_A_FILE = 450_000
@@ -27,21 +26,25 @@ class Writer:
         self._waiting: dict[Kind, list[pl.DataFrame]] = {"set_aside": [], "calls": []}
 
     def add(self, records: Records) -> None:
-        batch, outcome = records.batch, self._outcome
-        load_ids, counts = np.unique(batch.load_ids[~records.is_filler], return_counts=True)
+        batch, verdicts, outcome = records.batch, records.verdicts, self._outcome
+        load_ids, counts = np.unique(batch.load_ids[~verdicts.is_filler], return_counts=True)
         outcome.records_read.update(dict(zip(load_ids.tolist(), counts.tolist(), strict=True)))
-        if records.is_other.any():
-            others = pl.DataFrame({"load_id": batch.load_ids[records.is_other], "line": batch.lines[records.is_other]})
-            self._keep("set_aside", others.with_columns(record_state=pl.lit("not_billable")))
-        if (records.fault_of >= 0).any():
-            rejected, known = records.rejected, records.faults
+        if verdicts.is_not_billable.any():
+            others = pl.DataFrame(
+                {"load_id": batch.load_ids[verdicts.is_not_billable], "line": batch.lines[verdicts.is_not_billable]}
+            )
+            self._keep("set_aside", others.with_columns(record_state=pl.lit("not_billable", pl.Categorical)))
+        if verdicts.is_rejected.any():
+            rejected, known = records.rejected, verdicts.faults
             for load_id, fault, count, line in (
                 rejected.group_by("load_id", "fault").agg(pl.len(), pl.min("line")).rows()
             ):
                 outcome.rejections.append(Rejection(load_id, known[fault], count, line))
             columns = pl.Series([fault.column for fault in known], dtype=pl.String).gather(rejected["fault"])
             reasons = pl.Series([fault.reason for fault in known]).gather(rejected["fault"])
-            explained = rejected.with_columns(record_state=pl.lit("rejected"), column_name=columns, reason=reasons)
+            explained = rejected.with_columns(
+                record_state=pl.lit("rejected", pl.Categorical), column_name=columns, reason=reasons
+            )
             self._keep("set_aside", explained.drop("fault"))
         self._keep("calls", records.calls)
 
@@ -58,12 +61,11 @@ class Writer:
 
     def _write(self, kind: Kind) -> None:
         rows, path = pl.concat(self._waiting[kind], how="diagonal"), self._work / uuid.uuid4().hex
-        rows = rows.select(name for name in (schema.CALLS if kind == "calls" else schema.REJECTED) if name in rows)
         self._waiting[kind] = []
         with path.open("wb") as file:
             rows.write_parquet(file, compression="snappy", row_group_size=ROWS_A_GROUP, data_page_size=PAGE_BYTES)
         data_file = DataFile.keep(kind, path, self._store, rows["load_id"].unique().sort().to_list())
         if kind == "calls":
             data_file.days = [day.isoformat() for day in rows["started_at"].dt.date().unique().sort()]
-            data_file.timezones = rows["clock"].drop_nulls().unique().sort().to_list() if "clock" in rows else []
+            data_file.timezones = sorted(rows["clock"].drop_nulls().unique()) if "clock" in rows else []
         self._outcome.data_files.append(data_file)

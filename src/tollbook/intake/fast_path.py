@@ -67,6 +67,14 @@ def _within(value: pl.Expr, least: int, most: int) -> pl.Expr:
     return pl.when(value.is_between(least, most)).then(value)
 
 
+def coded(cells: pl.Series) -> tuple[pl.Series, pl.Series]:
+    """The distinct cells, and the index among them of each cell."""
+    distinct = cells.unique().drop_nulls()
+    if len(distinct) == 1 and not cells.has_nulls():
+        return distinct, pl.zeros(len(cells), pl.UInt32, eager=True)
+    return distinct, cells.cast(pl.Enum(distinct)).to_physical()
+
+
 def text_spelling(example: str) -> Spelling | None:
     return Spelling(_texts, (_bare(example)[1],))
 
@@ -134,7 +142,7 @@ def duration_spelling(example: str, unit: str, decimal_mark: str | None) -> Spel
 def _counts(cells: pl.DataFrame, quote: str, mark: str, factor: Decimal, least: int, most: int) -> pl.DataFrame:
     """Each number times `factor`, rounded half up, in integers."""
     times_by, over = factor.as_integer_ratio()
-    cells = cells.select(_unquoted(quote))
+    cells = cells.select(_TEXT.str.strip_chars(quote)) if quote else cells
     if mark:
         digits = _TEXT.str.replace(",", ".", literal=True) if mark == "," else _TEXT
         count = digits.cast(pl.Decimal(18, 6), strict=False).to_physical().cast(pl.Int64)
@@ -165,7 +173,8 @@ def number_spelling(example: str) -> Spelling | None:
 
 def _plain_numbers(cells: pl.DataFrame, quote: str) -> pl.DataFrame:
     number, length = pl.col("number"), _TEXT.str.len_bytes()
-    cells = cells.select(_unquoted(quote)).with_columns(number=_TEXT.cast(pl.Int64, strict=False))
+    cells = cells.select(_TEXT.str.strip_chars(quote)) if quote else cells
+    cells = cells.with_columns(number=_TEXT.cast(pl.Int64, strict=False))
     after_one = (length == 11) | ((length == 12) & _TEXT.str.starts_with("+"))
     digits = pl.when(length == 10).then(number).when(after_one).then(number - 10**10)
     return cells.select(text=digits).select(_within(_TEXT, 2 * 10**9, 10**10 - 1), other=_NO_TEXT)
@@ -195,18 +204,20 @@ def _other_numbers(cells: pl.DataFrame, quote: str) -> pl.DataFrame:
 def channel_spelling(example: str) -> Spelling | None:
     text, quote = _bare(example)
     found = re.search(values.CHANNEL_SUFFIX, text)
-    return Spelling(_channels, (quote, len(found[1]))) if found else None
+    return found and Spelling(_channels, (quote, len(found[1]), len(found[1]) % 2 == 0 and ";" not in found[1]))
 
 
-def _channels(cells: pl.DataFrame, quote: str, length: int) -> pl.DataFrame:
+def _channels(cells: pl.DataFrame, quote: str, length: int, is_hex: bool) -> pl.DataFrame:
     """The suffix is cut off, so that what is left repeats and is read once."""
-    cut, suffix = length + len(quote) + 1, f"-[0-9a-fA-F]+(?:;[0-9])?{quote}"
-    legs = cells.select(_TEXT.str.tail(cut)).select(_matching(suffix, _TEXT.str.slice(1, length)))
-    names = cells["text"].str.head(-cut)
-    distinct = names.unique().drop_nulls()
-    plain = distinct.to_frame("text").select(_TEXT.str.extract(rf"^{quote}[A-Za-z0-9]+/([!#-~]+)$")).to_series()
-    trunks = plain.str.replace("^(i[0-9]+)/.*", "$1").gather(names.cast(pl.Enum(distinct)).to_physical())
-    return legs.select(pl.when(trunks.is_not_null()).then(_TEXT), trunks.alias("trunk"))
+    cut = length + len(quote)
+    legs = cells["text"].str.slice(-cut, length)
+    is_leg = (
+        legs.str.decode("hex", strict=False).is_not_null() if is_hex else legs.str.contains("^[0-9a-fA-F]+(?:;[0-9])?$")
+    )
+    names, codes = coded(cells["text"].str.head(-cut))
+    trunks = names.str.extract(rf"^{quote}[A-Za-z0-9]+/([!#-~]+)-$").str.replace("^(i[0-9]+)/.*", "$1")
+    trunks = trunks.cast(pl.Categorical).gather(codes)
+    return pl.select(pl.when(is_leg & trunks.is_not_null()).then(legs), trunk=trunks)
 
 
 def filled_spelling(example: str, meaning: object) -> Spelling | None:

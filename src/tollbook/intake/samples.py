@@ -102,6 +102,9 @@ def sample_records(head: Head, source: Source) -> tuple[Layout | None, list[Reco
             found.append(
                 blank | call | {name: str(call[f"{name}_digits"]) for name in NUMBERS if call.get(f"{name}_digits")}
             )
-        found += [blank | row | {"fault": records.faults[row["fault"]]} for row in records.rejected.to_dicts()]
-        found += [blank | {"line": line, "is_call": False} for line in records.batch.lines[records.is_other].tolist()]
+        found += [blank | row | {"fault": records.verdicts.faults[row["fault"]]} for row in records.rejected.to_dicts()]
+        found += [
+            blank | {"line": line, "is_call": False}
+            for line in records.batch.lines[records.verdicts.is_not_billable].tolist()
+        ]
     return blocks[0].layout if blocks else None, sorted(found, key=lambda record: record["line"])

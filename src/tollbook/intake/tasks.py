@@ -53,12 +53,12 @@ def load_task(
 
 def _try_first_lines(records: Records, pieces: Sequence[Piece], outcome: Outcome) -> None:
     """Spares a large file in the wrong layout from being read to its end."""
-    batch, load_id = records.batch, int(records.batch.load_ids[-1])
-    rows = np.flatnonzero((batch.load_ids == load_id) & ~records.is_filler)
-    if len(rows) >= TRIAL_LINES and not outcome.records_read[load_id] and records.fault_of[rows].min() >= 0:
+    batch, verdicts, load_id = records.batch, records.verdicts, int(records.batch.load_ids[-1])
+    rows = np.flatnonzero((batch.load_ids == load_id) & ~verdicts.is_filler)
+    if len(rows) >= TRIAL_LINES and not outcome.records_read[load_id] and verdicts.fault_of[rows].min() >= 0:
         job = next(piece.job for piece in pieces if piece.job.load_id == load_id)
-        commonest = np.bincount(records.fault_of[rows]).argmax()
-        line, fault = int(batch.lines[rows[records.fault_of[rows] == commonest][0]]), records.faults[commonest]
+        commonest = np.bincount(verdicts.fault_of[rows]).argmax()
+        line, fault = int(batch.lines[rows[verdicts.fault_of[rows] == commonest][0]]), verdicts.faults[commonest]
         preface = f"None of its first {TRIAL_LINES:,} rows can be read in the {job.source.format} format"
         error = LayoutError(f"{fault.reason} {preface}, so it is not loaded.", line, fault.column)
         outcome.unreadable[load_id] = as_problem(error, job)

@@ -30,7 +30,7 @@ class Scan:
 
 def scan(text: bytes, delimiter: str) -> Scan:
     codes = np.frombuffer(text, np.uint8)
-    ends = np.flatnonzero(codes == ord("\n"))
+    ends = _positions(_bits(codes, "\n"))
     is_odd = np.zeros(len(ends), np.bool_)
     if not delimiter:
         return Scan(text, ends, np.diff(ends, prepend=-1) - 1, is_odd)
@@ -59,6 +59,14 @@ def scan(text: bytes, delimiter: str) -> Scan:
 def _bits(codes: NDArray[np.uint8], character: str) -> Words:
     packed = np.packbits(codes == ord(character), bitorder="little")
     return np.concatenate([packed, np.zeros(-len(packed) % 8, np.uint8)]).view("<u8")
+
+
+def _positions(words: Words) -> Numbers:
+    """Of the set bits, which are few."""
+    groups = words.view(np.uint8)
+    filled = np.flatnonzero(groups != 0)
+    bits = np.flatnonzero(np.unpackbits(groups[filled], bitorder="little").view(np.bool_))
+    return np.asarray(filled[bits >> 3] * 8 + (bits & 7))
 
 
 def _between(quotes: Words) -> Words:

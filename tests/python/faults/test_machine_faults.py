@@ -11,7 +11,6 @@ import pytest
 from support.company import tollbook
 from support.intake import Intake, call, log
 
-from tollbook.intake.batches import FAST_PATH_FROM_ROWS
 from tollbook.machine_faults import FULL_DISK, NO_MEMORY, as_refusal
 from tollbook.problems import Problem, RefusalError
 from tollbook.sql import connect
@@ -34,13 +33,13 @@ def replace_or_die(self, target):
     return replace(self, target)
 pathlib.Path.replace = replace_or_die
 """
-NO_ROOM_FOR_ARROW = """
-from tollbook.intake import fast_path
-write_data_file = fast_path.write_data_file
-def write_with_no_room(*arguments):
+NO_ROOM_FOR_PARQUET = """
+from tollbook.intake.data_files import Writer
+finish = Writer.finish
+def finish_with_no_room(writer):
     resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100))
-    write_data_file(*arguments)
-fast_path.write_data_file = write_with_no_room
+    finish(writer)
+Writer.finish = finish_with_no_room
 """
 
 
@@ -72,9 +71,9 @@ def test_a_load_with_no_room_says_so_and_loses_nothing(intake, room):
 
 
 def test_a_large_load_with_no_room_says_so_and_loses_nothing(intake):
-    finished = load_apart(intake.put("b.csv", log(*[2] * FAST_PATH_FROM_ROWS)), NO_ROOM_FOR_ARROW)
+    finished = load_apart(intake.put("b.csv", log(*[2] * 20_000)), NO_ROOM_FOR_PARQUET)
     assert (finished.stdout.strip(), finished.stderr) == (FULL_DISK, "")
-    assert (intake.calls(), intake.loaded().calls()) == ([10], [10, *[20] * FAST_PATH_FROM_ROWS])
+    assert (intake.calls(), intake.loaded().calls()) == ([10], [10, *[20] * 20_000])
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")

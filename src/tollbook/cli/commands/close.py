@@ -3,7 +3,7 @@ from pathlib import Path
 
 import click
 
-from tollbook.cli.options import DATE_TYPE, PERIOD_TYPE, as_of_option, workspace_option
+from tollbook.cli.options import DATE_TYPE, PERIOD_TYPE, as_of_option, engine_option, workspace_option
 from tollbook.formatting import month_name
 
 
@@ -15,7 +15,10 @@ from tollbook.formatting import month_name
 @click.option("--accept-adjustments", is_flag=True, help="Issue adjustments that are over adjustment_limit_usd.")
 @click.option("--dry-run", is_flag=True, help="Show the checklist and the invoices, and freeze nothing.")
 @as_of_option
-def close(period: dt.date, folder: Path, bill_date: dt.date | None, as_of: dt.date | None, **flags: bool) -> None:
+@engine_option
+def close(
+    period: dt.date, folder: Path, bill_date: dt.date | None, as_of: dt.date | None, engine: str, **flags: bool
+) -> None:
     """Run, show the checklist, then number and freeze the invoices of PERIOD, a month like 2024-05.
 
     A close cannot be undone, so try it with --dry-run first. Periods close in order, once they have ended.
@@ -30,7 +33,7 @@ def close(period: dt.date, folder: Path, bill_date: dt.date | None, as_of: dt.da
     workspace, options = Workspace.open(folder), CloseOptions(**flags)
     try:
         with showing_progress() as progress:
-            result = close_periods(workspace, {period: bill_date}, as_of, options, progress)
+            result = close_periods(workspace, {period: bill_date}, as_of, options, progress, engine)
     except StoppedError as stopped:
         print_checklist(stopped.checklist)
         if options.dry_run:
