@@ -11,14 +11,28 @@ import click
 from benchmark.bills import billed_usd, write_bills
 from benchmark.data import Shape, split_file, write_calls, write_inputs
 from benchmark.measure import Measurement
-from benchmark.programs import Answer, cold_run, load_alone, rival, rivals_answer, run, tollbook, tollbooks_answer
+from benchmark.programs import (
+    Answer,
+    cold_run,
+    load_alone,
+    rival,
+    rivals_answer,
+    run,
+    switch_rival,
+    tollbook,
+    tollbooks_answer,
+)
+from benchmark.switches import SWITCHES, write_document, write_switch, write_with_bad_lines
 from tollbook.cores import usable_cores
 
-CASES = ("rivals", "files", "load", "increments", "fixed", "wide", "bills")
+OWN_LAYOUT = ("rivals", "files", "load", "increments")
+CASES = (*OWN_LAYOUT, *SWITCHES, "bad-lines", "documents", "fixed", "wide", "bills")
 MANY_FILES = 3000
 WIDE = Shape(0, offices=200, accounts=500, accounts_an_office=10, days=731, first_day="2022-05-01")
 COLD, IN_MANY_FILES = "Tollbook, cold", f"The same calls in {MANY_FILES:,} files"
-RIVALS = {"The floor": "floor.py", "The Polars script": "polars_script.py"}
+POLARS, BAD_LINES = "The Polars script", "With one bad line in 10,000"
+RIVALS = {"The floor": "floor.py", POLARS: "polars_script.py"}
+DOCUMENT_CALLS = (250_000, 1_000_000)
 
 
 def report(name: str, *results: Measurement, stages: bool = False) -> float:
@@ -58,7 +72,7 @@ def confirm_rivals(folder: Path, shape: Shape) -> None:
     write_calls(folder / "duplicates.csv", shape, only_duplicates=True)
     rival("floor.py", folder, folder / "duplicates.csv")
     confirm("The floor, less the duplicates,", with_duplicates - rivals_answer("floor.py", folder), expected)
-    confirm("The Polars script", rivals_answer("polars_script.py", folder), expected)
+    confirm(POLARS, rivals_answer("polars_script.py", folder), expected)
     click.echo(f"All three agree on {len(expected):,} totals, to the millisecond.")
 
 
@@ -80,8 +94,39 @@ def time_cold_runs(folder: Path, shape: Shape, cases: tuple[str, ...], runs: int
         confirm("The run on many files", tollbooks_answer(many), tollbooks_answer(folder))
     if "rivals" in cases:
         ratio("Tollbook against the floor", seconds[COLD], seconds["The floor"])
-        ratio("Tollbook against Polars", seconds[COLD], seconds["The Polars script"])
+        ratio("Tollbook against Polars", seconds[COLD], seconds[POLARS])
         confirm_rivals(folder, shape)
+
+
+def time_switch(name: str, folder: Path, calls: int, runs: int, with_bad_lines: bool, with_rival: bool) -> None:
+    title, clean = SWITCHES[name].title, write_switch(name, folder / "clean", calls)
+    programs = {title: partial(cold_run, clean)}
+    if with_rival:
+        programs[POLARS] = partial(switch_rival, name, clean)
+    if with_bad_lines:
+        programs[BAD_LINES] = partial(cold_run, write_with_bad_lines(clean, folder / "bad", calls))
+    seconds = take_turns(programs, runs)
+    if with_rival:
+        ratio("Tollbook against Polars", seconds[title], seconds[POLARS])
+        confirm(POLARS, rivals_answer("polars_switches.py", clean), tollbooks_answer(clean, by=""))
+    if with_bad_lines:
+        ratio("Bad lines against none", seconds[BAD_LINES], seconds[title])
+        confirm("The run with bad lines", tollbooks_answer(folder / "bad"), tollbooks_answer(clean))
+    shutil.rmtree(folder)
+
+
+def time_documents(folder: Path) -> None:
+    """Two sizes of each, to show the rate beyond the fixed cost, and the memory."""
+    few, many = DOCUMENT_CALLS
+    for shape in ("xml", "json"):
+        times = [
+            report(
+                f"{calls:,} calls in {shape.upper()}",
+                cold_run(write_document(shape, folder / f"{shape}-{calls}", calls)),
+            )
+            for calls in DOCUMENT_CALLS
+        ]
+        click.echo(f"  {(many - few) / (times[1] - times[0]):,.0f} more calls a second")
 
 
 def time_increments(folder: Path, shape: Shape) -> None:
@@ -118,10 +163,15 @@ def time_bills(folder: Path, most_lines: int) -> None:
 @click.argument("millions", type=click.FloatRange(min=0.01), default=10.0)
 @click.option("--case", "cases", type=click.Choice([*CASES, "cold"]), multiple=True, help="Default: rivals.")
 @click.option("--all", "every_case", is_flag=True, help="Every case.")
+@click.option("--alone", is_flag=True, help="Time a switch's layout with no rival, which needs much memory.")
 @click.option("--runs", type=click.IntRange(min=1), default=1, help="Of each cold run and rival; the middle is shown.")
 @click.option("--bill-lines", type=click.IntRange(min=1000), default=10**6, help="For the case bills.")
-@click.option("--folder", type=Path, default="bench", help="Where the data goes for a while: 130 MB a million calls.")
-def main(millions: float, cases: tuple[str, ...], every_case: bool, runs: int, bill_lines: int, folder: Path) -> None:
+@click.option(
+    "--folder", type=Path, default="bench", help="Where the data goes for a while: up to 600 MB a million calls."
+)
+def main(
+    millions: float, cases: tuple[str, ...], every_case: bool, alone: bool, runs: int, bill_lines: int, folder: Path
+) -> None:
     """Time a cold run on MILLIONS of seeded calls, with every check and output, as a whole process."""
     cases = CASES if every_case else cases or ("rivals",)
     shape, folder = Shape(round(millions * 10**6)), folder.resolve() / f"run-{os.getpid()}"
@@ -136,7 +186,13 @@ def main(millions: float, cases: tuple[str, ...], every_case: bool, runs: int, b
             time_wide(folder / "wide", replace(WIDE, calls=shape.calls))
         if "bills" in cases:
             time_bills(folder / "bills", bill_lines)
-        if set(cases) - {"fixed", "wide", "bills"}:
+        if "documents" in cases:
+            time_documents(folder / "documents")
+        for name in SWITCHES:
+            with_bad_lines = name == "asterisk" and "bad-lines" in cases
+            if name in cases or with_bad_lines:
+                time_switch(name, folder / name, shape.calls, runs, with_bad_lines, with_rival=not alone)
+        if set(cases) & {*OWN_LAYOUT, "cold"}:
             one = new_workspace(folder / "one-file", shape)
             time_cold_runs(one, shape, cases, runs)
             if "increments" in cases:

@@ -75,6 +75,13 @@ def write_inputs(folder: Path, shape: Shape, interstate_rate: str = "0.0031") ->
 def write_calls(
     path: Path, shape: Shape, first: int = 0, last: int | None = None, *, only_duplicates: bool = False
 ) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    query = f"select * exclude (call_number) from ({calls_query(shape, first, last, only_duplicates)})"
+    with connect(memory_limit="4GB") as connection:
+        connection.execute(f"copy ({query}) to {literal(path)} (header)")
+
+
+def calls_query(shape: Shape, first: int = 0, last: int | None = None, only_duplicates: bool = False) -> str:
     """Calls `first` to `last`, in order of time. Every 200th is followed by a copy of itself."""
     last = shape.calls if last is None else last
     rows = f"""
@@ -87,8 +94,9 @@ def write_calls(
 
     home = f"{[list(codes) for _, *codes in TARIFFS.values()]}[1 + office % {len(TARIFFS)}]"
     carriers = shape.accounts // len(TARIFFS)
-    query = f"""
+    return f"""
         select
+            call_number,
             timestamp '{shape.first_day}' + to_seconds(call_number * {shape.days * DAY} // {shape.calls}) as started_at,
             if({pick(1, 10)} = 0, 0, {pick(2, 90)} * {pick(3, 90)} + 1) * 0.1 as duration_seconds,
             if(is_originating, 'originating', 'terminating') as direction,
@@ -113,9 +121,6 @@ def write_calls(
                 from ({rows})
             )
         )"""
-    path.parent.mkdir(parents=True, exist_ok=True)
-    with connect(memory_limit="4GB") as connection:
-        connection.execute(f"copy ({query}) to {literal(path)} (header)")
 
 
 def split_file(path: Path, folder: Path, files: int) -> None:

@@ -44,16 +44,22 @@ def rival(script: str, folder: Path, calls: Path) -> Measurement:
     return measure(sys.executable, SCRIPTS / script, calls, *tables, _answer_file(script, folder))
 
 
+def switch_rival(layout: str, folder: Path) -> Measurement:
+    _keep_the_disk_out(list((folder / "cdrs").iterdir()))
+    places = folder / "cdrs", PROJECT / "seeds/reference/area_codes.csv", _answer_file("polars_switches.py", folder)
+    return measure(sys.executable, SCRIPTS / "polars_switches.py", layout, *places)
+
+
 def rivals_answer(script: str, folder: Path) -> Answer:
     with _answer_file(script, folder).open() as file:
         return Counter({tuple(row[:-1]): int(row[-1]) for row in list(csv.reader(file))[1:]})
 
 
-def tollbooks_answer(folder: Path) -> Answer:
+def tollbooks_answer(folder: Path, by: str = "strftime(period, '%Y-%m'), end_office, ") -> Answer:
     with published(Workspace(folder)) as marts:
         rows = marts.execute(
-            "select strftime(period, '%Y-%m'), end_office, carrier, direction, call_jurisdiction, "
-            "cast(sum(seconds) * 1000 as bigint) from fct_daily_usage group by all"
+            f"select {by} carrier, direction, call_jurisdiction, cast(sum(seconds) * 1000 as bigint) "
+            "from fct_daily_usage group by all"
         ).fetchall()
     return Counter({tuple(row[:-1]): row[-1] for row in rows})
 

@@ -38,7 +38,7 @@ ODD = {
         "5/1/69 1:02 AM", "5/1/68 1:02 AM", "NULL",
     ],
     "duration_seconds": ["", "-1", "-0", "+5", "1e3", "0x10", "1_0", "2678400.001", "0.0005", "nan", "9" * 19, "NULL"],
-    "calling_number": ["2.1555E+09", "3000000e03", "2155550100.0", "'2155550100", "#REF!", "+4125550101", "02155550123"],
+    "calling_number": ["2.1555E+09", "3000000e03", "2155550100.0", "'2155550100", "#REF!", "+4125550101", "021555501"],
     "call_id": ["1.4E+09", "'12", "#N/A", "NULL", "\\N"],
 }  # fmt: skip
 FIRST = {column: texts[0] for column, texts in USUAL.items()}
@@ -107,10 +107,10 @@ def test_any_mix_of_spellings_is_read_alike(seed, read_both_ways):
     assert (len(calls) > 550, taken > 1500) == (True, True)
 
 
-@pytest.mark.parametrize(
-    ("column", "usual"),
-    [(column, text) for column in ("started_at", "duration_seconds", "calling_number", "called_number", "call_id", "channel") for text in USUAL[column] if text],
-)  # fmt: skip
+LEARNED = ("started_at", "duration_seconds", "calling_number", "called_number", "call_id", "channel")
+
+
+@pytest.mark.parametrize(("column", "usual"), [(column, text) for column in LEARNED for text in USUAL[column] if text])
 def test_every_slip_of_one_character_is_read_alike(column, usual, read_both_ways):
     """The usual spelling is the commonest, so it is learned and then tried on each slip."""
     texts = slips(usual, " .:+-eZ/0169'<é") + slips(usual, ['""'])
