@@ -17,6 +17,11 @@
     {{ add_seconds(utc_time, offset) }}
 {%- endmacro %}
 
+{# As `coalesce`, which makes DuckDB copy every value. This passes a column on as it is if it has no nulls. #}
+{% macro or_else(usual, other) -%}
+    case when {{ usual }} is not null then {{ usual }} else {{ other }} end
+{%- endmacro %}
+
 {% macro is_listed(trunk) -%}
     coalesce({{ trunk }} in (select listed.trunk from {{ ref('int_trunk_carriers') }} as listed), false)
 {%- endmacro %}
@@ -31,9 +36,9 @@
         calling_number_digits, called_number_digits, charge_number_digits,
         toll_free_query, feature_query, lnp_query, in_trunk, out_trunk, in_leg, out_leg, seizure_ms,
         found_direction as direction,
-        coalesce(found_carrier, carrier) as carrier,
-        coalesce(route, trunk_route, 'direct') as route,
-        coalesce(end_office, trunk_office) as end_office,
+        {{ or_else('found_carrier', 'carrier') }} as carrier,
+        {{ or_else('route', or_else('trunk_route', "'direct'")) }} as route,
+        {{ or_else('end_office', 'trunk_office') }} as end_office,
         end_office as written_office,
         duration_ms as answered_ms,
         timed_from_seizure in (found_direction, 'both') as is_timed_from_seizure,
@@ -43,10 +48,13 @@
     from (
         select
             sided.*,
-            coalesce(sided.direction, case when sided.came_in then trunks.in_direction else trunks.out_direction end)
-                as found_direction,
+            case
+                when sided.direction is not null then sided.direction
+                when sided.came_in then trunks.in_direction
+                else trunks.out_direction
+            end as found_direction,
             -- A switch that does not know the carrier writes 0000.
-            coalesce(nullif(sided.carrier, '0000'), trunks.carrier) as found_carrier,
+            case when sided.carrier != '0000' then sided.carrier else trunks.carrier end as found_carrier,
             trunks.route as trunk_route,
             trunks.end_office as trunk_office
         from (

@@ -29,6 +29,10 @@
     try_cast({{ replace_all(clean_number(number), '^(?:(011).+|([0-9]{3})[0-9]{7}|.*)$', '$1$2') }} as bigint)
 {%- endmacro %}
 
+{% macro toll_free_codes() -%}
+    800, 888, 877, 866, 855, 844, 833, 822
+{%- endmacro %}
+
 {# These two have no `case`, which lets DuckDB work each distinct code out once. #}
 
 {# Pads a numeric code to four digits. No code begins with the space that marks the short ones. #}

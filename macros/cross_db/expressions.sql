@@ -47,7 +47,8 @@
 {%- endmacro %}
 
 {# A query for the values of `hash_of` that several rows have. With nearly all distinct, DuckDB sorts faster than it
-   groups, and faster still in 256 parts. #}
+   groups, and faster still when the key has no payload and fits in eight bytes with its marks for nulls. An empty
+   window keeps its input's order, and `offset` keeps the optimizer from dropping that order. #}
 {% macro repeated_hashes(relation, column) -%}
     {%- if target.type == 'spark' -%}
         select {{ column }} from {{ relation }} group by 1 having count(*) > 1
@@ -58,7 +59,9 @@
                 cast({{ column }} >> 32 as utinyint) as high_bits,
                 cast({{ column }} & 4294967295 as uinteger) as low_bits
             from {{ relation }}
+            order by high_bits, low_bits
+            offset 0
         ) as halves
-        qualify low_bits = lag(low_bits) over (partition by high_bits order by low_bits)
+        qualify low_bits = lag(low_bits) over ()
     {%- endif -%}
 {%- endmacro %}

@@ -7,15 +7,24 @@ with hashes as (
     select * from {{ ref('int_repeated_hashes') }}
 ),
 
+-- Each branch skips the data files that have no rows for it, so a layout with no legs pays nothing for them.
 candidates as (
-    select * from {{ ref('stg_calls') }}
-    where
-        coalesce(event, '') != 'stop'
-        and (
-            {{ duplicate_hash() }} in (select hashes.repeated_hash from hashes)
-            or {{ leg_hash('in') }} in (select hashes.repeated_hash from hashes)
-            or {{ leg_hash('out') }} in (select hashes.repeated_hash from hashes)
-        )
+    {% for condition, sides in [
+        ('in_leg is null and out_leg is null', []),
+        ('in_leg is null and out_leg is not null', ['out']),
+        ('in_leg is not null', ['in', 'out']),
+    ] %}
+        select * from {{ ref('stg_calls') }}
+        where
+            {{ condition }}
+            and (
+                {{ duplicate_hash() }} in (select hashes.repeated_hash from hashes)
+                {% for side in sides %}
+                    or {{ leg_hash(side) }} in (select hashes.repeated_hash from hashes)
+                {% endfor %}
+            )
+        {{ 'union all' if not loop.last }}
+    {% endfor %}
 ),
 
 calls as (
@@ -43,6 +52,7 @@ timed as (
         on
             coalesce(calls.clock, offices.timezone, 'UTC') = utc_offsets.timezone
             and cast(calls.started_at as date) = utc_offsets.offset_date
+    where calls.event is distinct from 'stop'
 ),
 
 -- Rows that agree in all else are still no duplicates if their text differs, or if one channel reached several others.

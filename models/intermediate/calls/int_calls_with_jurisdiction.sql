@@ -46,8 +46,10 @@ cleaned as (
         {{ area_code_of('calls.calling_number') }} as calling_area_code,
         {{ area_code_of('calls.called_number') }} as called_area_code,
         {{ area_code_of('calls.charge_number') }} as charge_area_code,
-        case when calls.dialed_number is not null then {{ written_area_code('calls.dialed_number') }} end
-            as dialed_area_code
+        case
+            when calls.dialed_number is not null
+                then {{ written_area_code('calls.dialed_number') }} in ({{ toll_free_codes() }})
+        end as is_dialed_toll_free
     from calls
     left join combined on calls.load_id = combined.load_id and calls.line = combined.line
 )
@@ -61,9 +63,8 @@ select
     -- These two are null for a number with no place.
     coalesce(calling.place, charge.place) = cleaned.home as is_from_state,
     called.place = cleaned.home as is_to_state,
-    coalesce(called.is_toll_free or dialed.is_toll_free, false) as is_to_toll_free
+    coalesce(called.is_toll_free or cleaned.is_dialed_toll_free, false) as is_to_toll_free
 from cleaned
 left join area_codes as calling on cleaned.calling_area_code = calling.area_code
 left join area_codes as called on cleaned.called_area_code = called.area_code
 left join area_codes as charge on cleaned.charge_area_code = charge.area_code
-left join area_codes as dialed on cleaned.dialed_area_code = dialed.area_code

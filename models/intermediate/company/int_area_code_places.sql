@@ -12,6 +12,6 @@ select
     false as is_toll_free
 union all
 select
-    unnest([800, 888, 877, 866, 855, 844, 833, 822]) as area_code,
+    unnest([{{ toll_free_codes() }}]) as area_code,
     null as place,
     true as is_toll_free
