@@ -8,8 +8,8 @@
     {{ hash_of(side ~ '_leg, case when not ' ~ is_uuid(side ~ '_leg') ~ ' then ' ~ side ~ '_trunk end') }}
 {%- endmacro %}
 
-{# A row for each leg of these calls that may be a carrier's. Rows with one `leg_key` are of one channel.
-   `is_billed` is false for the second trunk of a call between two carriers. #}
+{# A row for each leg of these calls that may be a carrier's. Rows with the same `leg_id`, `run_start_us` and
+   `sole_caller` are of one channel. `is_billed` is false for the second trunk of a call between two carriers. #}
 {% macro carrier_legs(compared_calls) -%}
     {#- `LINKS` in store/schema.py must cover this. -#}
     {%- set longest_us = 86400 * 1000000 -%}
@@ -32,11 +32,8 @@
             {{ is_listed('out_trunk') }} as is_out_listed,
             -- FreeSWITCH writes a row for each leg, which may name the other.
             coalesce(in_leg = call_id or {{ is_uuid('in_leg') }}, false) as is_row_per_leg,
-            -- Sorts by start. Of two legs that start together, the one that names the other made the call.
-            concat(
-                lpad(cast(start_us as string), 16, '0'), case when out_leg is null then 'b' else 'a' end,
-                lpad(cast(load_order as string), 10, '0'), lpad(cast(line as string), 12, '0')
-            ) as row_order,
+            -- Windows sort whole numbers several times faster than text. No file has 2^38 lines.
+            load_id * 274877906944 + line as row_id,
             coalesce(
                 case when answer_us >= start_us then answer_us end,
                 start_us + 1000 * greatest(seizure_ms - answered_ms, 0),
@@ -78,19 +75,20 @@
         where out_leg is not null and (is_row_per_leg or is_out_listed or not (is_in_listed or is_inbound))
     ),
 
-    {%- set same_name = 'end_office, leg_scope, leg' %}
+    {%- set in_order = 'partition by end_office, leg_scope, leg order by start_us, row_id' %}
 
     -- Names come round again, so a channel's rows must follow each other closely. A counter of eight digits recurs
     -- only after a restart, but a numbered line, as in DAHDI/1-1, is free for the next call at once.
     followed as (
         select
             *,
+            first_value(2 * row_id + cast(is_in_side as integer)) over ({{ in_order }}) as leg_id,
             max(least(
                 start_us + {{ longest_us }},
                 greatest(answered_from + 1000 * answered_ms, start_us + 1000 * seizure_ms)
                 + case when length(leg) >= 8 then 60000000 else 1000000 end
             )) over (
-                partition by {{ same_name }} order by row_order rows between unbounded preceding and 1 preceding
+                {{ in_order }} rows between unbounded preceding and 1 preceding
             ) as open_until
         from sides
     ),
@@ -99,53 +97,36 @@
         select
             *,
             max(case when open_until is null or start_us > open_until then start_us end) over (
-                partition by {{ same_name }} order by row_order rows between unbounded preceding and current row
+                partition by leg_id order by start_us, row_id rows between unbounded preceding and current row
             ) as run_start_us
         from followed
     ),
 
-    {%- set same_run = same_name ~ ', run_start_us' %}
-
-    -- With no id, a pair of channels that comes again is taken for another call.
-    callers as (
-        select
-            *,
-            coalesce(call_id, concat(calling_digits, ' ', cast(
-                row_number() over (partition by {{ same_run }}, in_leg, out_leg order by row_order) as string
-            ))) as caller
-        from runs
-        where start_us <= run_start_us + {{ longest_us }}
-    ),
-
-    -- One calling channel has one id. Where it has two, the names are reused and only the ids can be trusted.
+    -- One calling channel has one id. Where it has two, the names are reused and only the ids can be trusted. With no
+    -- ids, the signs are another calling number, or the same two channels again.
     tested as (
         select
             *,
             not is_row_per_leg
-            and min(caller) over same_caller != max(caller) over same_caller
-            and not coalesce(min(connection_id) over same_caller = max(connection_id) over same_caller, false)
-                as is_reused
-        from callers
-        window same_caller as (partition by {{ same_run }}, in_leg)
+            and not coalesce(connection_id = lag(connection_id) over same_caller, false)
+            and coalesce(
+                call_id != lag(call_id) over same_caller,
+                calling_digits != lag(calling_digits) over same_caller
+                or coalesce(out_leg, '') = lag(coalesce(out_leg, '')) over same_caller
+            ) as is_reused
+        from runs
+        where start_us <= run_start_us + {{ longest_us }}
+        window same_caller as (partition by leg_id, run_start_us, in_leg order by out_leg, start_us, row_id)
     )
 
     select
-        load_id,
-        line,
-        row_order,
-        is_billed,
-        is_timed_from_seizure,
-        start_us,
-        answered_from,
-        answered_ms,
-        seizure_ms,
-        concat_ws(
-            chr(31), {{ same_name }}, cast(run_start_us as string),
-            case
-                when bool_or(is_reused) over same_run then caller
-                when is_row_per_leg and not bool_or(is_in_side) over same_run then caller
-            end
-        ) as leg_key
+        row_id, load_id, line, load_order, is_billed, is_timed_from_seizure,
+        start_us, answered_from, answered_ms, seizure_ms, leg_id, run_start_us,
+        out_leg is not null as names_other_leg,
+        case
+            when bool_or(is_reused) over same_run or (is_row_per_leg and not bool_or(is_in_side) over same_run)
+                then coalesce(call_id, cast(row_id as string))
+        end as sole_caller
     from tested
-    window same_run as (partition by {{ same_run }})
+    window same_run as (partition by leg_id, run_start_us)
 {%- endmacro %}

@@ -1,67 +1,78 @@
-{%- set rounds = 3 -%}
-
 with legs as (
     {{ carrier_legs(ref('int_calls_compared')) }}
 ),
 
--- Rows that share a leg are one connection, named after its first row. A row can be billed by two legs, so each
--- round passes that name one leg further.
-named_0 as (
+-- Rows that share a leg are one connection, which takes the least of their ids. A row can be billed by two legs, so
+-- each round passes that id one leg further.
+round_0 as (
     select
         *,
-        case when is_billed then row_order end as connection_0
+        row_id as id_0
     from legs
 ),
 
-{% for round in range(1, rounds + 1) %}
-    named_{{ round }} as (
+{% for round in [1, 2] %}
+    round_{{ round }} as (
         select
             *,
-            case when is_billed then min(leg_name_{{ round }}) over (partition by row_order, is_billed)
-                else leg_name_{{ round }} end as connection_{{ round }}
+            case when is_billed then min(leg_{{ round }}) over same_row else leg_{{ round }} end as id_{{ round }}
         from (
             select
                 *,
-                min(case when is_billed then connection_{{ round - 1 }} end) over (partition by leg_key)
-                    as leg_name_{{ round }}
-            from named_{{ round - 1 }}
+                min(case when is_billed then id_{{ round - 1 }} end)
+                    over (partition by leg_id, run_start_us, sole_caller) as leg_{{ round }}
+            from round_{{ round - 1 }}
         ) as passed_on
+        window same_row as (partition by row_id, is_billed)
     ),
 {% endfor %}
 
--- A row that is billed to another trunk adds its time too, once this connection has begun.
 members as (
     select distinct
-        connection_{{ rounds }} as connection_name,
-        row_order,
+        id_2 as connection_key,
+        row_id,
         is_billed,
         load_id,
         line,
+        load_order,
+        names_other_leg,
         is_timed_from_seizure,
         seizure_ms,
         start_us as seized_from,
         start_us + 1000 * coalesce(seizure_ms, answered_ms) as seized_until,
         answered_from,
         answered_from + 1000 * answered_ms as answered_until
-    from named_{{ rounds }}
-    where is_billed or left(row_order, 16) >= left(connection_{{ rounds }}, 16)
+    from round_2
+    where id_2 is not null
 ),
 
--- What each row adds to the time that earlier rows cover.
+-- The first row is kept. Of two legs that start together, the one that names the other made the call.
+ranked as (
+    select
+        *,
+        row_number() over in_order as row_in_connection,
+        first_value(load_id) over in_order as kept_load_id,
+        first_value(line) over in_order as kept_line,
+        first_value(seized_from) over in_order as began_us
+    from members
+    window in_order as (
+        partition by connection_key order by is_billed desc, seized_from asc, names_other_leg desc, load_order, line
+    )
+),
+
+-- What each row adds to the time that earlier rows cover. A row that is billed to another trunk adds its time too,
+-- once this connection has begun.
 overlaid as (
     select
         *,
         {% for span in ['answered', 'seized'] %}
             greatest(0, {{ span }}_until - greatest({{ span }}_from, max({{ span }}_until) over (
-                partition by connection_name order by {{ span }}_from, row_order
+                partition by connection_key order by {{ span }}_from, row_id
                 rows between unbounded preceding and 1 preceding
-            ))) as {{ span }}_us,
+            ))) as {{ span }}_us{{ ',' if not loop.last }}
         {% endfor %}
-        row_number() over first_billed as row_in_connection,
-        first_value(load_id) over first_billed as kept_load_id,
-        first_value(line) over first_billed as kept_line
-    from members
-    window first_billed as (partition by connection_name order by is_billed desc, row_order asc)
+    from ranked
+    where seized_from >= began_us
 ),
 
 totals as (
@@ -71,7 +82,7 @@ totals as (
         cast({{ whole_quotient('sum(answered_us) over same_connection', 1000) }} as bigint) as all_answered_ms,
         cast({{ whole_quotient('sum(seized_us) over same_connection', 1000) }} as bigint) as all_seized_ms
     from overlaid
-    window same_connection as (partition by connection_name)
+    window same_connection as (partition by connection_key)
 )
 
 select

@@ -21,6 +21,7 @@ BY_FORMAT = {
     "emi": "The LRNs and OCN were not stored.",
 }
 NO_SECONDS = "Calls with no id in the same minute were taken for duplicates, even if other fields differ."
+PARQUET = "If Spark or Hive wrote them, their times are in UTC and were read as local."
 HEADINGS = "Columns such as dialed_number, answered_at or jip were not stored."
 NEW_HEADING = re.compile(rb"(?i)\b(answered[ _]at|jip|call(ing|ed)[ _]lrn|ocn|dialed[ _]number)\b")
 HEAD_BYTES = 4096
@@ -35,11 +36,13 @@ def add_reload_reasons(
         return []
     same_minute = _with_calls_in_one_minute(manifest, work)
     for load in loads:
-        mapped = {column for column, _ in source_for(names_of(load.file_name), sources).columns}
+        source = source_for(names_of(load.file_name), sources)
         if load.format in BY_FORMAT:
             load.reload_reason = BY_FORMAT[load.format]
-        elif mapped & {"in_channel", "out_channel"}:
+        elif any(column in ("in_channel", "out_channel") for column, _ in source.columns):
             load.reload_reason = LEGS
+        elif load.file_name.lower().endswith(".parquet") and not source.timezone:
+            load.reload_reason = PARQUET
         elif load.load_id in same_minute:
             load.reload_reason = NO_SECONDS
         else:

@@ -6,6 +6,7 @@ from random import Random
 
 import pytest
 from support.company import Company, query
+from support.intake import asterisk
 from support.random_calls import random_calls
 
 from tollbook import pipeline
@@ -84,4 +85,19 @@ def test_corrected_time_zones_released_holds_and_one_more_day(tmp_path):
     case.call(on="2024-04-20", file="one-more-day")
     company.run()
     assert calls_read(company) == 1
+    assert_equals_rebuild(company, tmp_path / "rebuilt")
+
+
+@pytest.mark.slow
+def test_a_connection_across_a_month_end_and_three_files(tmp_path):
+    company = Company(tmp_path / "kept", sources=[{"files": "*", "format": "asterisk"}])
+    case = company.case("A").under("x5-pa")
+    company.add("trunks", trunk="ixc", carrier="A", end_office="A")
+    (company.write().root / "cdrs").mkdir(exist_ok=True)
+    # Three rows of two minutes cover 23:59 to 00:04. The first to arrive begins in June.
+    for number, start in enumerate(["2024-06-01 00:00:30", "2024-05-31 23:59:00", "2024-06-01 00:02:00"]):
+        row = asterisk(12, "SIP/ixc-00000001", f"SIP/desk-0000001{number}", start=start, answer=start, duration=120)
+        (company.folder / f"cdrs/{number}.csv").write_text(row)
+        company.run()
+    assert case.rows("fct_daily_usage", "usage_date, records, seconds") == [("2024-05-31", 1, "300")]
     assert_equals_rebuild(company, tmp_path / "rebuilt")

@@ -69,6 +69,20 @@ def test_every_released_mart_keeps_its_columns_and_types(opened):
         assert interface.breaks(interface.released("marts"), interface.marts(connection)) == []
 
 
+def test_it_says_which_file_is_worth_loading_again(opened):
+    ((message,),) = Company(opened).rows("fct_findings", "message", rule="outdated_loads")
+    assert message.startswith("An earlier Tollbook loaded pbx/Master.csv. Legs were not stored")
+
+
+@pytest.mark.slow
+def test_loading_it_again_ends_the_finding_and_bills_nothing_twice(opened, tmp_path):
+    folder = shutil.copytree(opened, tmp_path / "reloaded")
+    shutil.copytree(HERE / "archived_cdrs", folder / "cdrs", dirs_exist_ok=True)
+    succeeds("run", "--reload", "--as-of", "2024-07-31", "-w", folder)
+    assert_as_released(folder, "fct_record_balance", "true")
+    assert Company(folder).rows("fct_findings", rule="outdated_loads") == []
+
+
 def test_call_files_that_are_put_back_add_nothing(opened, tmp_path):
     folder = shutil.copytree(opened, tmp_path / "restored")
     shutil.copytree(HERE / "archived_cdrs", folder / "cdrs", dirs_exist_ok=True)
