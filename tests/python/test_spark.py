@@ -2,20 +2,24 @@
 
 import os
 import shutil
-from types import SimpleNamespace
+from random import Random
 
 import pytest
 import yaml
 from support.company import Company, query, tollbook
 from support.intake import call, log
 from support.shared_files import CASES, assert_case_is_right, copy_case
+from support.stored_calls import Store, random_connection, row
 
-from tollbook.intake.batches import FAST_PATH_FROM_ROWS
 from tollbook.problems import RefusalError
 from tollbook.spark import session
-from tollbook.spark.engine import share_out
 
 CLUSTER = {"master": "local-cluster[2,1,1024]", "settings": {"spark.sql.shuffle.partitions": 2}}
+ONE_MINUTE = row(0, 20, direction="originating", carrier="0288", row_text="a", dialed_number="1-800-555-0103")
+BOTH_LEGS = [
+    row(0, 600, direction="originating", carrier="0288", call_id=own, in_leg=own, out_leg=other)
+    for own, other in (("a", "b"), ("b", None))
+]
 
 
 def run(folder, engine):
@@ -33,7 +37,7 @@ def on_cluster(folder):
 def assert_same_marts(first, second):
     marts = query(first, "select table_name from duckdb_tables() where schema_name = 'main'")
     assert len(marts) > 25
-    for mart in (row["table_name"] for row in marts):
+    for mart in (each["table_name"] for each in marts):
         assert query(first, f"from {mart}") == query(second, f"from {mart}"), mart
 
 
@@ -72,8 +76,7 @@ def test_engines_take_turns_on_one_store(tmp_path):
     for number in range(25_000):
         trunks += f"2024-03-10 0{number % 10}:30:00,{number % 999},+1412555{number % 10**4:04},2155550100,"
         trunks += ["ATT,\n", ",att\n", "other,\n"][number % 3]
-    # Long enough for the loader's fast path, whose parts Arrow writes.
-    a, b = (log(*map(varied_call, range(first, first + FAST_PATH_FROM_ROWS))) for first in (0, 15_000))
+    a, b = (log(*map(varied_call, range(first, first + 20_000))) for first in (0, 15_000))
     deliveries = [
         ("duckdb", {"1.csv": header + "".join(lines[:1500]), "wrong.csv": header + "".join(lines[-50:]), "a.csv": a}),
         ("spark", {"2.csv": header + "".join(lines[1000:2500]) + "broken\n", "trunks.csv": trunks, "b.csv": b}),
@@ -87,6 +90,26 @@ def test_engines_take_turns_on_one_store(tmp_path):
                 assert tollbook("unload", "wrong.csv", "-w", folder).returncode == 0
             run(folder, name)
         assert_same_marts(mixed, plain)
+
+
+@pytest.mark.slow
+def test_connections_and_events_are_merged_alike(tmp_path):
+    random, rows = Random(0), []
+    for number in range(200):
+        rows += random_connection(random, number)[0]
+    files = [random.sample(rows, len(rows)), rows[:50], [ONE_MINUTE] * 2 + [ONE_MINUTE | {"row_text": "b"}], BOTH_LEGS]
+    for engine in ("spark", "duckdb"):
+        company = Company(tmp_path / engine, spark=CLUSTER)
+        company.case("PA").under("x5-pa", carrier="0288")
+        company.add("trunks", trunk="ixc", carrier="0288")
+        company.write().store.mkdir()
+        store = Store(tmp_path / engine / "store")
+        for file in files:
+            store.load(file)
+        store.manifest.save()
+        run(company.folder, engine)
+    assert {"merged_records", "identical_rows"} <= {rule for (rule,) in company.rows("fct_findings", "rule")}
+    assert_same_marts(tmp_path / "spark", tmp_path / "duckdb")
 
 
 def test_missing_java_is_named(tmp_path, monkeypatch):
@@ -113,11 +136,6 @@ def test_a_wrong_spark_section_is_refused(tmp_path):
     Company(tmp_path, spark={"mastr": "yarn"}).write()
     refused = tollbook("run", "--engine", "spark", "-w", tmp_path)
     assert (refused.returncode, "tollbook.yml: The section must look like" in refused.stderr) == (1, True)
-
-
-def test_tasks_take_neighbouring_files_of_about_equal_size():
-    jobs = [SimpleNamespace(file=SimpleNamespace(size=size)) for size in (10, 10, 10, 90, 20, 20)]
-    assert [[job.file.size for job in task] for task in share_out(jobs, 8)] == [[10, 10], [10, 90], [20], [20]]
 
 
 @pytest.mark.slow

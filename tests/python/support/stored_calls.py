@@ -38,6 +38,28 @@ def row(start, seconds=0, ring=0, channels=("", ""), **columns):
     return cells | columns
 
 
+def random_connection(random, number):
+    """Its rows, its direction and the seconds in which it was answered. Many begin just before midnight."""
+    start = random.randrange(12) * 86400 + random.choice([43200 - random.randrange(300), random.randrange(40000)])
+    direction = random.choice(["originating", "terminating"])
+    if number % 4 == 0:
+        seconds = random.choice([random.randrange(1, 600), random.randrange(1, 3 * 86400)])
+        common = {"call_id": f"event {number}", "direction": direction, "carrier": "0288", "seizure_ms": None}
+        times = [0, *random.choices(range(seconds), k=random.randrange(3))]
+        rows = [row(start + at, event="start", **common) for at in times]
+        return [*rows, row(start + seconds, event="stop", **common)], direction, seconds
+    rows, answered, open_until = [], set(), start
+    for index in range(random.randrange(1, 6)):
+        ring, seconds = random.randrange(20), random.choice([0, random.randrange(400), random.randrange(9000)])
+        channels = (f"ixc-{number}", f"desk-{number}x{index}")
+        is_inbound = direction == "terminating" if index == 0 else random.random() < 0.5
+        rows.append(row(start, seconds, ring, channels if is_inbound else channels[::-1]))
+        answered |= set(range(start + ring, start + ring + seconds))
+        open_until = max(open_until, start + ring + seconds)
+        start = random.randint(start + 1, open_until + 1)
+    return rows, direction, len(answered)
+
+
 @cache
 def _warehouse():
     """Trunks `ixc` and `1` are carrier 0288's, and `mci` is 0222's."""
@@ -78,7 +100,9 @@ class Store:
         data_file.timezones = sorted({each["clock"] for each in rows if each.get("clock")})
         note_links(self.manifest, [data_file])
         self.manifest.data_files.append(data_file)
-        self.manifest.loads.append(Load(load_id, load_id, "", "", "", "", "", len(rows), store_format=store_format))
+        names = [f"{load_id}.csv", f"{load_id:064}", "default", "", "tollbook"]
+        self.manifest.loads.append(Load(load_id, load_id, *names, len(rows), store_format=store_format))
+        self.manifest.next_load_id = load_id + 1
         return self
 
     def roll_up(self):
