@@ -42,7 +42,7 @@
     {%- if target.type == 'spark' -%}
         xxhash64({{ columns }})
     {%- else -%}
-        (hash({{ columns }}) >> 24)
+        cast(hash({{ columns }}) >> 24 as ubigint)
     {%- endif -%}
 {%- endmacro %}
 

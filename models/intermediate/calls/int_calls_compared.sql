@@ -87,7 +87,7 @@ ranked as (
     from matched
     window copies as (
         partition by {{ same_call }}, variant
-        order by event is null, duration_ms desc, has_detail desc, load_order, line
+        order by event asc nulls last, duration_ms desc, has_detail desc, load_order asc, line asc
     )
 ),
 

@@ -56,7 +56,8 @@ ranked as (
         first_value(seized_from) over in_order as began_us
     from members
     window in_order as (
-        partition by connection_key order by is_billed desc, seized_from asc, names_other_leg desc, load_order, line
+        partition by connection_key
+        order by is_billed desc, seized_from asc, names_other_leg desc, load_order asc, line asc
     )
 ),
 
@@ -64,13 +65,13 @@ ranked as (
 -- once this connection has begun.
 overlaid as (
     select
-        *,
         {% for span in ['answered', 'seized'] %}
             greatest(0, {{ span }}_until - greatest({{ span }}_from, max({{ span }}_until) over (
                 partition by connection_key order by {{ span }}_from, row_id
                 rows between unbounded preceding and 1 preceding
-            ))) as {{ span }}_us{{ ',' if not loop.last }}
+            ))) as {{ span }}_us,
         {% endfor %}
+        *
     from ranked
     where seized_from >= began_us
 ),

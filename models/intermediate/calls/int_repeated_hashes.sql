@@ -8,7 +8,8 @@ with hashed as (
         where
             {{ side }}_leg is not null
             and (
-                {{ is_listed(side ~ '_trunk') }} or not {{ is_listed(other ~ '_trunk') }} or {{ is_uuid(side ~ '_leg') }}
+                {{ is_listed(side ~ '_trunk') }} or not {{ is_listed(other ~ '_trunk') }}
+                or {{ is_uuid(side ~ '_leg') }}
             )
     {% endfor %}
 )
