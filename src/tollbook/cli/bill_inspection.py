@@ -1,25 +1,20 @@
 """What `tollbook inspect` prints and asks about a bill."""
 
-import shlex
-import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-import click
-
-from tollbook.cli.screen import heading, print_table, printable, say
+from tollbook.cli.questions import asked, can_ask, checked_settings, command_for, print_questions, save
+from tollbook.cli.screen import heading, print_table, say
 from tollbook.files import name_under
 from tollbook.formatting import dollars, number, price
 from tollbook.inputs.bills.bill import BillFile
 from tollbook.inputs.bills.known import Known
 from tollbook.inputs.bills.titles import PLACES
 from tollbook.inputs.reader import read_inputs
-from tollbook.inputs.settings import Settings, read_settings
-from tollbook.intake.bills.answers import Answer, Question
+from tollbook.intake.answers import Answer
 from tollbook.intake.bills.inspection import BillInspection, inspect_bill
 from tollbook.intake.bills.trial import Trial
-from tollbook.intake.source_text import as_yaml, save_source
-from tollbook.intake.sources import read_sources
+from tollbook.intake.source_text import as_yaml
 from tollbook.problems import Problem, RefusalError, counted, quoted
 from tollbook.progress import Progress
 from tollbook.text.containers import members_at
@@ -33,8 +28,7 @@ REFERRED_TO = ("inputs/accounts", "inputs/end_offices", "inputs/rates", "inputs/
 def print_bill_inspection(path: Path, folder: Path, answers: Sequence[Answer], write: bool, shown_lines: int) -> None:
     workspace = Workspace.open(folder)
     known, name = _known(workspace), name_under(workspace.billed, path)
-    place = [] if folder == Path() else ["-w", str(folder)]
-    command = shlex.join(["tollbook", "inspect", f"billed/{name}", *place, "--write"])
+    command = command_for(f"billed/{name}", folder)
     file = BillFile(path, name)
     try:
         for member in members_at(path):
@@ -45,15 +39,8 @@ def print_bill_inspection(path: Path, folder: Path, answers: Sequence[Answer], w
         raise RefusalError("The bill cannot be read. Nothing was saved.", [problem]) from None
 
 
-def _settings(workspace: Workspace) -> Settings:
-    settings = read_settings(workspace)
-    if problems := settings.problems + read_sources(settings.sections["sources"])[1]:
-        raise RefusalError(f"{counted(len(problems), 'error')} to fix first.", problems)
-    return settings
-
-
 def _known(workspace: Workspace) -> Known:
-    inputs = read_inputs(workspace, _settings(workspace).values, Progress())
+    inputs = read_inputs(workspace, checked_settings(workspace).values, Progress())
     if problems := [problem for problem in inputs.problems if (problem.file or "").startswith(REFERRED_TO)]:
         raise RefusalError(f"{counted(len(problems), 'error')} to fix first.", problems)
     return Known(inputs)
@@ -62,16 +49,16 @@ def _known(workspace: Workspace) -> Known:
 def _inspect(
     workspace: Workspace, file: BillFile, known: Known, answers: list[Answer], command: str, write: bool, lines: int
 ) -> None:
-    entries = _settings(workspace).sections["sources"] or []
+    entries = checked_settings(workspace).sections["sources"] or []
     found = inspect_bill(file, entries, answers, known)
     _print_columns(file, found)
-    while found.questions and write and sys.stdin.isatty() and sys.stdout.isatty():
-        answers += [_asked(question) for question in found.questions]
+    while found.questions and write and can_ask():
+        answers += [asked(question) for question in found.questions]
         found = inspect_bill(file, entries, answers, known)
     if found.trial and found.trial.kinds:
         _print_lines(found.trial, known, lines)
     if found.questions:
-        _print_questions(found.questions, " ".join([command, *map(str, answers)]))
+        print_questions(found.questions, " ".join([command, *map(str, answers)]))
         raise RefusalError(f"{counted(len(found.questions), 'question')} to answer. Nothing was saved.")
     assert found.trial
     if problems := found.trial.problems:
@@ -84,12 +71,11 @@ def _inspect(
         say(f"\n{'It needs no source.' if found.is_new else has_source}")
         return
     if write:
-        with workspace.locked():
-            save_source(workspace, found.options, found.position, found.is_new)
-    heading(f"Saved in {SETTINGS_FILE}" if write else f"Add --write to save this in {SETTINGS_FILE}")
-    say(as_yaml(found.options))
-    if write:
+        save(workspace, found.options, found.position, found.is_new)
         say(f"\n`tollbook run` now reads every file of this layout that matches billed/{found.options['files']}.")
+    else:
+        heading(f"Add --write to save this in {SETTINGS_FILE}")
+        say(as_yaml(found.options))
 
 
 def _print_columns(file: BillFile, found: BillInspection) -> None:
@@ -154,27 +140,3 @@ def _print_totals(trial: Trial) -> None:
         say(f"{len(trial.differences):,} totals differ in all.")
     if trial.unchecked_totals:
         say(f"{counted(trial.unchecked_totals, 'total')} went unchecked: the bill does not show which lines count.")
-
-
-def _print_questions(questions: Sequence[Question], command: str) -> None:
-    heading("Questions")
-    for position, question in enumerate(questions, 1):
-        say(f"  {position}. {question.text}")
-        say(f"     {'Likely' if question.likely else 'Answer'}: {question.answer()}")
-        if question.otherwise and all(question.otherwise != each.otherwise for each in questions[position:]):
-            say(f"     {question.otherwise}")
-    is_whole = all(question.likely for question in questions)
-    heading("If the likely answers are right, run" if is_whole else "Fill in the words in capitals, then run")
-    say(f"  {command} {' '.join(str(question.answer()) for question in questions)}\n")
-
-
-def _asked(question: Question) -> Answer:
-    """A reply that begins with a flag is taken as on the command line."""
-    heading(question.text)
-    if question.otherwise:
-        say(question.otherwise)
-    reply = click.prompt(printable(f"{question.flag} {question.start}".strip()), question.likely, prompt_suffix=" ")
-    flag, _, text = reply.strip().partition(" ")
-    if flag in ("--set", "--column", "--value", "--scale", "--skip", "--read", "--fill-down"):
-        return Answer(flag, text.strip().strip("'\""))
-    return question.answer(reply.strip())

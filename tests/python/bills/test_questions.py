@@ -7,7 +7,7 @@ import textwrap
 
 import pytest
 
-from tollbook.intake.bills.likely import pattern_for
+from tollbook.intake.patterns import pattern_for
 
 LINE = {
     "Invoice": "7", "CIC": "701", "Period": "2026-08", "CLLI": "ALDROHXADS0", "Juris": "INTER", "O/T": "O",

@@ -33,7 +33,7 @@ def inspect(file: Path, folder: Path, calls: int, write: bool, **flags: tuple[st
     Any other file holds call records. Its first 1,000 lines are read, nothing is changed and no workspace is needed.
     The command ends with 1 if it finds no way to read the file.
     """
-    from tollbook.intake.bills.answers import Answer
+    from tollbook.intake.answers import Answer
     from tollbook.workspace import Workspace
 
     workspace = Workspace(folder.resolve())

@@ -15,11 +15,12 @@ from tollbook.inputs.bills.known import Known
 from tollbook.inputs.bills.layout import Layout
 from tollbook.inputs.bills.reader import fitting_layouts, plain_lines
 from tollbook.inputs.sources import BILLS, Source
+from tollbook.intake.answers import Answer, Options, Question
 from tollbook.intake.bills import questions
-from tollbook.intake.bills.answers import Answer, Options, Question, apply_answer
+from tollbook.intake.bills.answers import apply_answer
 from tollbook.intake.bills.evidence import Evidence
-from tollbook.intake.bills.likely import pattern_for
 from tollbook.intake.bills.trial import Trial
+from tollbook.intake.patterns import pattern_for
 from tollbook.intake.sources import OPTIONS_BY_TABLE, read_sources
 from tollbook.problems import RefusalError, RowProblems, quoted
 from tollbook.text.decoding import UnreadableError

@@ -1,18 +1,14 @@
-"""Guesses for `inspect` to offer: the tariff's name for a bill's, and a pattern for next month's file."""
+"""Guesses for `inspect` to offer: the tariff's name for a bill's."""
 
-import glob
 import re
 from collections.abc import Collection
 from decimal import Decimal
 
 from tollbook.inputs.bills import words
-from tollbook.inputs.bills.dates import MONTH_NAME
 from tollbook.inputs.bills.known import Known
 from tollbook.inputs.cells import QUERY_UNITS
 
 LEAST_LIKENESS = 0.5
-_MONTH = rf"(?<![a-z]){MONTH_NAME}(?![a-z])"
-_DATE = r"(?<!\d)(?:20\d\d(?:[-_. ]?\d\d){0,2}|(?:\d\d[-_. ]?){1,2}20\d\d|\d\d[-_.]\d\d[-_.]\d\d)(?!\d)"
 
 
 def likely_element(name: str, rates: Collection[Decimal], has_miles: bool, known: Known) -> str | None:
@@ -53,13 +49,3 @@ def _likeness(printed: str, ours: str) -> float:
 
 def _is_short_for(short: str, word: str) -> bool:
     return len(short) > 1 and re.match(".*".join(map(re.escape, short[:12])), word[:20]) is not None
-
-
-def pattern_for(name: str, has_constants: bool) -> str:
-    """With a constant such as the carrier, other figures in the name may tell whose file it is, and so they stay."""
-    stem, ending = re.fullmatch(r"(.*?)((?:\.[A-Za-z]\w{1,6}){0,2})", name, re.DOTALL).groups()  # type: ignore[union-attr]
-    figures = _DATE if has_constants else r"\d+"
-    changing = rf"(?:{_MONTH}(?:[-_ ]?\d\d(?!\d))?|{figures})"
-    parts = re.split(rf"{changing}(?:[-_. ]*{changing})*", stem, flags=re.IGNORECASE)
-    pattern = "*".join(map(glob.escape, parts))
-    return pattern + ("" if pattern.endswith("*") else "*") + glob.escape(ending)

@@ -15,7 +15,7 @@ from tollbook.inputs.bills.layout import cells_at
 from tollbook.inputs.bills.lines import ADJUSTMENT, NOT_IN_TARIFF, OTHER_MEANINGS, TOTAL
 from tollbook.inputs.sources import Source
 from tollbook.inputs.tables.billed import BILLED
-from tollbook.intake.bills.answers import Question
+from tollbook.intake.answers import Question
 from tollbook.intake.bills.evidence import Evidence
 from tollbook.intake.bills.likely import likely_element, likely_item
 from tollbook.intake.bills.trial import Trial
