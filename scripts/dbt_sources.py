@@ -13,7 +13,7 @@ from tollbook.inputs.tables.billed import TOTAL_DIFFERENCES
 from tollbook.quality import results
 from tollbook.store import ledger_schema, schema
 from tollbook.warehouse.ledger_sources import CLOSES
-from tollbook.warehouse.sources import LOADS
+from tollbook.warehouse.sources import LOADS, SOURCE_DOUBTS
 from tollbook.warehouse.utc_offsets import UTC_OFFSETS
 
 REPOSITORY = Path(__file__).parents[1]
@@ -58,6 +58,12 @@ MEANINGS = {
     "offset_after": "Seconds ahead of UTC after it.",
     "changes_at_utc": "When the offset changes, in UTC.",
     "changes_at_local": "When the offset changes, in local time.",
+    "fault": "The kind of misreading, such as `ringing`, `unanswered` or `unit`.",
+    "evidence": "What in the file shows it.",
+    "cure": "The options that correct the source; empty if the user must be asked.",
+    "wrong_ms": "Of the rows tested, the milliseconds too many, or too few if negative, or in the wrong month.",
+    "tested_ms": "The milliseconds that the source reads in the rows tested.",
+    "is_whole": "Whether every row of the file was tested.",
     "is_on_calls": "Whether any call is written in this time zone.",
     **{f"{side}_number": f"The {side} number, as written." for side in ("calling", "called", "charge")},
     **{f"{side}_number_digits": "Its ten digits, in place of the text." for side in ("calling", "called", "charge")},
@@ -103,6 +109,7 @@ def source_tables() -> dict[tuple[str, str], Described]:
         ("store", "daily_usage"): described("The stored roll-up of every other day.", schema.DAILY_USAGE, usage),
         ("store", "utc_offsets"): described("Offsets from UTC around each day with calls.", UTC_OFFSETS, usage),
         ("store", "loads"): described("The loaded files.", LOADS, mart_meanings("fct_record_balance")),
+        ("store", "source_doubts"): described("What files show to be wrong with their sources.", SOURCE_DOUBTS, {}),
         ("store", "excluded_records"): described(
             "Records that are rejected, or that their format marks as no call.",
             schema.REJECTED,

@@ -13,6 +13,8 @@ models:
     description: Duplicates of a call that disagree in duration, carrier or route.
   - name: int_control_deposits
     description: Deposits and advances that the tariff does not allow, or that lack something.
+  - name: int_control_doubtful_source
+    description: A source that its files' own columns contradict, as by billing ring time or a wrong unit.
   - name: int_control_facilities
     description: Held charges, doubtful services and outages, and estimates that cannot be made.
   - name: int_control_federal_rates

@@ -3,7 +3,7 @@
     'usage_swing', 'long_calls', 'unknown_trunks', 'untimed_seconds', 'piu_mismatch', 'no_calling_number',
     'missing_piu', 'missing_pvu', 'missing_inter_mta', 'stale_factor', 'late_factor_report', 'pvu_jump',
     'added_rate_element', 'cancelled_tariff', 'federal_rates', 'originating_voip', 'access_stimulation',
-    'connections',
+    'connections', 'doubtful_source',
 ] -%}
 {%- set other_controls = [
     'bill_files', 'variances', 'missing_bills', 'facilities', 'payment_terms', 'deposits', 'receivables', 'claims',

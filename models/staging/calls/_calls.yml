@@ -7,5 +7,7 @@ models:
     description: The loaded files.
   - name: stg_pending_days
     description: The days that the per-call models roll up in this run.
+  - name: stg_source_doubts
+    description: What the first rows of each loaded file show to be wrong with its source.
   - name: stg_utc_offsets
     description: Each time zone's offsets from UTC around each day with calls, and whether any call is written in it.

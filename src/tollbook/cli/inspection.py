@@ -1,29 +1,29 @@
-"""What `tollbook inspect` prints about call records."""
+"""What `tollbook inspect` prints and asks about call records."""
 
-from collections import Counter
-from contextlib import suppress
+from collections.abc import Sequence
 from decimal import Decimal
 from pathlib import Path
 
+from tollbook.cli.questions import asked, can_ask, checked_settings, command_for, print_questions, save
 from tollbook.cli.screen import heading, print_table, say
-from tollbook.files import name_under
+from tollbook.files import name_under, visible_files
 from tollbook.formatting import number
-from tollbook.inputs.grids import read_grid
-from tollbook.inputs.settings import read_settings
-from tollbook.inputs.sources import Source
-from tollbook.intake.inspection import STAND_INS, Inspection, Trial, inspect
+from tollbook.intake.answers import Answer, Options
+from tollbook.intake.calls.company import Company
+from tollbook.intake.calls.inspection import Inspection, inspect_calls
+from tollbook.intake.calls.proposals import Proposal
+from tollbook.intake.calls.trial import Trial
 from tollbook.intake.source_text import as_yaml
-from tollbook.intake.sources import read_sources
 from tollbook.problems import Problem, RefusalError, counted, quoted
-from tollbook.store.call_files import call_files_at
+from tollbook.store.call_files import CallFile, call_files_at, unread_files_at
 from tollbook.text.decoding import UnreadableError
 from tollbook.workspace import SETTINGS_FILE, Workspace
 
 MOST_MEMBERS = 3
 MOST_FAULTS = 5
 MOST_FIELDS = 80
-MOST_TRUNKS = 12
 SHOWN_COLUMNS = {
+    "event": "event",
     "direction": "direction",
     "calling_number": "calling",
     "called_number": "called",
@@ -33,110 +33,144 @@ SHOWN_COLUMNS = {
     "in_trunk": "in trunk",
     "out_trunk": "out trunk",
 }
+DELIMITERS = {"": "fixed positions", ",": "commas", ";": "semicolons", "\t": "tabs", "|": "pipes"}
+NO_SOURCE = (
+    "No source that Tollbook can suggest reads it. "
+    "Fix the file, or name its columns with --column OURS=THEIRS, as docs/how-to/read-call-records.md describes."
+)
 
 
-def print_inspection(path: Path, workspace: Workspace, calls: int) -> bool:
-    """Gives whether the file needs a source that it does not have."""
-    is_in_cdrs = workspace.cdrs in path.parents
-    files = call_files_at(path, name_under(workspace.cdrs if is_in_cdrs else path.parent, path))
-    sources, problems, needs_source = _sources(workspace), [], False
-    is_payer = workspace.settings_file.is_file() and read_settings(workspace).values["role"] == "payer"
-    for file in files[:MOST_MEMBERS]:
+def print_inspection(path: Path, folder: Path, answers: Sequence[Answer], write: bool, calls: int) -> None:
+    workspace = Workspace.open(folder) if write else Workspace(folder.resolve())
+    is_in_cdrs = path.is_relative_to(workspace.cdrs.resolve())
+    if write and not is_in_cdrs:
+        raise RefusalError(
+            "Nothing was saved. A run reads only the workspace's own files: "
+            "put call records under cdrs/ and bills under billed/, then inspect the file there."
+        )
+    name = name_under(workspace.cdrs.resolve() if is_in_cdrs else path.parent, path)
+    paths = visible_files(workspace.cdrs) if is_in_cdrs else []
+    present = [file for each in paths for file in unread_files_at(each, name_under(workspace.cdrs, each))]
+    files, problems = call_files_at(path, name), []
+    command = command_for(f"cdrs/{name}" if is_in_cdrs else str(path), folder, write)
+    for file in files[: None if write else MOST_MEMBERS]:
+        others = [each for each in present if each.name != file.name]
         try:
-            found = inspect(file, sources, _only_end_office(workspace), is_payer)
+            _inspect(workspace, file, others, list(answers), command, write, calls)
         except UnreadableError as error:
-            problems.append(Problem(error.args[0], file.name))
-            continue
-        _print_findings(file.name, found, calls)
-        needs_source = needs_source or found.suggested is not None
-        if not (found.suggested or found.present).is_readable:
-            cure = "Fix the file, or map its fields in a source as docs/reference/call-records.md describes."
-            problems.append(Problem(f"No source that Tollbook can suggest reads it. {cure}", file.name))
+            problems.append(Problem(error.args[0], file.name, *error.args[1:]))
     if len(files) > MOST_MEMBERS or not files:
         say(f"\nThe archive holds {counted(len(files), 'file')}.")
     if problems:
-        raise RefusalError(f"{counted(len(problems), 'file')} cannot be read.", problems)
-    return needs_source
+        raise RefusalError(f"{counted(len(problems), 'file')} cannot be read.{' Nothing was saved.' * write}", problems)
 
 
-def _sources(workspace: Workspace) -> list[Source]:
-    if not workspace.settings_file.is_file():
-        return []
-    settings = read_settings(workspace)
-    sources, problems = read_sources(settings.sections["sources"])
-    if problems := settings.problems + problems:
-        raise RefusalError(f"{counted(len(problems), 'error')} to fix first.", problems)
-    return sources
+def _inspect(
+    workspace: Workspace, file: CallFile, others: list[CallFile], answers: list[Answer], command: str, write: bool, calls: int
+) -> None:
+    entries: list[Options] = []
+    company = Company()
+    if workspace.settings_file.is_file():
+        settings = checked_settings(workspace)
+        entries, company = settings.sections["sources"] or [], Company(workspace, settings.values["role"] == "payer")
+    found = inspect_calls(file, entries, answers, company, others)
+    while write and can_ask() and _has_calls(found.proposal) and (questions := found.proposal.questions or found.proposal.routing):
+        _print_fields(found.proposal)
+        answers.append(asked(questions[0]))
+        found = inspect_calls(file, entries, answers, company, others)
+    proposal, trial = found.proposal, found.proposal.trial
+    _print_reading(file.name, found, calls)
+    if not _has_calls(proposal) and not found.is_read_already:
+        raise UnreadableError(NO_SOURCE)
+    command = " ".join([command, *map(str, answers)])
+    if proposal.questions or (write and proposal.routing):
+        questions = proposal.questions + proposal.routing
+        print_questions(questions, command)
+        raise RefusalError(f"{counted(len(questions), 'question')} to answer.{' Nothing was saved.' * write}")
+    if found.is_read_already:
+        say(f"\nIts source in {SETTINGS_FILE}, for {quoted(found.present_files)}, reads it." if found.present_files else "\nIt needs no source.")
+    elif not (trial.is_sound if write else trial.is_readable):
+        raise UnreadableError(NO_SOURCE)
+    elif write:
+        save(workspace, found.options, found.position, found.is_new)
+        say(f"\n`tollbook run` now reads every file that matches cdrs/{found.options['files']}.")
+    else:
+        place = "" if not found.present_files else ", before its present source" if found.is_new else ", in place of its present source"
+        heading(f"Add --write to save this in {SETTINGS_FILE}{place}, or paste it")
+        say(as_yaml(found.options))
+    if proposal.routing:
+        print_questions(proposal.routing, command)
 
 
-def _only_end_office(workspace: Workspace) -> str | None:
-    for path in workspace.inputs.glob("end_offices.*"):
-        with suppress(UnreadableError):
-            grid = read_grid(path, ["end_office", "tariff_id", "timezone"])
-            if grid and len(grid.rows) == 1:
-                return dict(zip(grid.names, grid.rows[0][1], strict=False)).get("end_office")
-    return None
+def _has_calls(proposal: Proposal) -> bool:
+    """Whether it may be a file of calls at all."""
+    has_figures = sum(any(text[-1:].isdigit() for text in each.values) for each in proposal.sample.fields) > 2
+    return bool(proposal.trial.records or (proposal.questions and (has_figures or proposal.questions[0].placeholder == "FIRST-LAST")))
 
 
-def _print_findings(name: str, found: Inspection, calls: int) -> None:
-    trial, has_source = found.suggested or found.present, found.present.source != Source()
-    say(f"{name}: {_description(trial)}.", "bold")
-    if found.suggested and has_source:
-        heading(f"Its present source, for {quoted(found.present.source.files)}, cannot read it")
+def _print_reading(name: str, found: Inspection, calls: int) -> None:
+    proposal, trial = found.proposal, found.proposal.trial
+    say(f"{name}: {_description(found)}.", "bold")
+    _print_counts(trial)
+    if found.present_files and not found.is_read_already and (found.present.refusal or found.present.faults):
+        heading(f"Its present source, for {quoted(found.present_files)}, cannot read {'all of ' * found.present.is_readable}it")
         _print_faults(found.present, most=1)
-    _print_records(trial, calls)
-    if trial.refusal or trial.faults:
+    _print_calls(trial, calls)
+    if trial.faults or (trial.refusal and not proposal.questions):
         heading("What cannot be read")
         _print_faults(trial, MOST_FAULTS)
-    is_guess = trial.source.format == "tollbook" and "columns" in trial.options
-    if len(found.fields) > 1 and (is_guess or not trial.is_readable):
-        heading("Its fields")
-        rows = [[field.position, field.heading, "".join(field.values[:1])[:60]] for field in found.fields]
-        print_table([">position", "heading", "first value"], rows[:MOST_FIELDS])
-    if found.suggested:
-        heading(f"Paste this into {SETTINGS_FILE}" + (", in place of that source" if has_source else ""))
-        say(as_yaml(trial.options))
-    elif trial.is_readable:
-        source = f"Its source in {SETTINGS_FILE}, for {quoted(trial.source.files)}, reads it."
-        say(f"\n{source if has_source else 'It needs no source.'}")
-    if advice := _advice(trial, is_guess):
-        heading("Check")
-        for sentence in advice:
-            say(f"  - {sentence}")
+    if proposal.questions or not trial.is_readable or not proposal.sample.fields[0].heading:
+        _print_fields(proposal)
+    for title, sentences in (("What the file shows", proposal.reasons + _assumptions(trial)), ("Check", proposal.warnings)):
+        if sentences:
+            heading(title)
+            say("\n".join(f"  - {sentence}" for sentence in sentences))
 
 
-def _description(trial: Trial) -> str:
-    if not trial.layout or not (trial.has_calls or trial.is_readable):
-        return "no records" if trial.is_readable else "not call records in a layout that Tollbook knows"
-    is_mapped = trial.source.format == "tollbook" and trial.source.columns
-    layout = "a delimited export, read through a column mapping" if is_mapped else trial.layout.format.description
-    delimiter = {"": "fixed positions", ",": "commas", ";": "semicolons", "\t": "tabs", "|": "pipes"}
-    return f"{layout} (format {trial.source.format}), with {delimiter[trial.layout.delimiter]}"
+def _description(found: Inspection) -> str:
+    layout = found.proposal.trial.layout
+    if not layout or not found.proposal.trial.records:
+        if found.is_read_already:
+            return "no records"
+        return f"{'' if _has_calls(found.proposal) else 'not '}call records in a layout that Tollbook {'does not know' if _has_calls(found.proposal) else 'knows'}"
+    if layout.source.format == "tollbook" and (layout.source.columns or layout.source.positions):
+        return f"{'a delimited' if layout.delimiter else 'an'} export, with {DELIMITERS[layout.delimiter]}"
+    delimiter = f", with {DELIMITERS[layout.delimiter]}" if layout.format.shape == "delimited" else ""
+    return f"{layout.format.description} (format {layout.source.format}){delimiter}"
 
 
-def _print_records(trial: Trial, most: int) -> None:
-    calls = [record for record in trial.records if record["is_call"] and not record["fault"]]
-    if not calls:
-        return
-    timed = [call for call in calls if call["duration_ms"]]
-    seconds = number(Decimal(sum(call["duration_ms"] for call in timed)) / 1000)
-    say(
-        f"{counted(len(trial.records), 'record')} looked at: {len(timed):,} with chargeable time ({seconds} seconds), "
-        f"{len(trial.records) - len(timed) - trial.faults.total():,} with none, {trial.faults.total():,} unreadable."
-    )
-    if shown := (timed or calls)[:most]:
+def _print_counts(trial: Trial) -> None:
+    if starts := sum(call["event"] == "start" for call in trial.calls):
+        say(f"{counted(len(trial.records), 'record')} looked at: {counted(starts, 'answered call')}, each timed by a run from its two rows.")
+    elif trial.calls:
+        timed = [call["duration_ms"] for call in trial.calls if call["duration_ms"]]
+        say(
+            f"{counted(len(trial.records), 'record')} looked at: {len(timed):,} with chargeable time "
+            f"({number(Decimal(sum(timed)) / 1000)} seconds), "
+            f"{len(trial.records) - len(timed) - trial.faults.total():,} with none, {trial.faults.total():,} unreadable."
+        )
+
+
+def _print_calls(trial: Trial, most: int) -> None:
+    if shown := ([call for call in trial.calls if call["duration_ms"]] or trial.calls)[:most]:
         heading("Calls as they are read")
         columns = [column for column in SHOWN_COLUMNS if any(call[column] for call in shown)]
         rows = [
             [
                 call["line"],
-                f"{call['started_at']} {call['clock'] or ''}".strip(),
+                f"{call['started_at']:%Y-%m-%d %H:%M:%S} {call['clock'] or ''}".strip(),
                 number(Decimal(call["duration_ms"]) / 1000),
                 *(call[column] for column in columns),
             ]
             for call in shown
         ]
         print_table([">line", "started", ">seconds", *(SHOWN_COLUMNS[column] for column in columns)], rows)
+
+
+def _print_fields(proposal: Proposal) -> None:
+    if rows := [[each.position, each.heading, each.values[0][:100]] for each in proposal.sample.fields if each.values]:
+        heading("Its fields")
+        print_table([">position", "heading", "first value"], rows[:MOST_FIELDS])
 
 
 def _print_faults(trial: Trial, most: int) -> None:
@@ -148,25 +182,13 @@ def _print_faults(trial: Trial, most: int) -> None:
         say(f"  {counted(count, 'record')}, from line {line}{column}: {fault.reason}")
 
 
-def _advice(trial: Trial, is_guess: bool) -> list[str]:
-    calls = [record for record in trial.records if record["is_call"] and not record["fault"]]
-    advice = ["The mapping is a guess. Compare the calls above with your switch's own."] if is_guess else []
-    for column, constant in trial.options.get("set", {}).items():
-        if constant == STAND_INS[column]:
-            advice.append(f"The file gives no {column}: replace {constant} if it is not right, or map a field to it.")
-    unrouted = [call for call in calls if not (call["direction"] and call["carrier"] and call["end_office"])]
-    if trunks := Counter(call[side] for call in unrouted for side in ("in_trunk", "out_trunk") if call[side]):
-        lacking = [name for name in ("direction", "carrier", "end_office") if any(not call[name] for call in unrouted)]
-        names = ", ".join(trunk for trunk, _ in trunks.most_common(MOST_TRUNKS))
-        advice.append(
-            f"Its calls take their {', '.join(lacking)} from inputs/trunks, unless the source has `set`. "
-            f"List your carriers' trunks there. The busiest here: {names}."
-        )
-    if any(not call["clock"] for call in calls):
-        advice.append("Times are taken as the end office's. If the switch logs UTC, add `timezone: UTC` to its source.")
-    if trial.source.format == "emi":
-        advice.append(
+def _assumptions(trial: Trial) -> list[str]:
+    found = []
+    if any(not call["clock"] for call in trial.calls):
+        found.append("The times are the end office's, as nothing shows otherwise. If not: --set timezone=UTC")
+    if trial.layout and trial.layout.source.format == "emi":
+        found.append(
             "EMI's positions are not taken from the standard. Confirm direction, carrier, route and seconds "
             "with your provider; docs/reference/call-records.md shows how to change them."
         )
-    return advice
+    return found

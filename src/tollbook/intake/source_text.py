@@ -18,6 +18,10 @@ def as_yaml(options: dict[str, Any]) -> str:
     return "sources:\n" + _entry(options, "  ").rstrip("\n")
 
 
+def in_one_line(name: str, option: Any) -> str:
+    return f"{name}: {_flow(option)}"
+
+
 def _entry(options: dict[str, Any], indent: str) -> str:
     lines = [line for name, option in options.items() for line in _lines(name, option)]
     return f"{indent}- " + f"\n{indent}  ".join(lines) + "\n"

@@ -3,14 +3,14 @@
 import hashlib
 import re
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from tollbook.files import FileFacts, Spread, file_state, name_under, visible_files
 from tollbook.problems import Problem
-from tollbook.text.containers import members_of, opened_archive
+from tollbook.text.containers import members_at, members_of, opened_archive
 from tollbook.text.decoding import BLOCK_BYTES, Readable, UnreadableError
 from tollbook.workspace import Workspace
 
@@ -77,6 +77,13 @@ def call_files_at(path: Path, name: str, contents: Callable[[Path], list[list[An
         CallFile(name if member is None else f"{name}/{member}", path, member, digest, size, fault, state)
         for member, digest, size, fault in contents(path)
     ]
+
+
+def unread_files_at(path: Path, name: str) -> list[CallFile]:
+    """With no fingerprints, for a look at the first lines of many files."""
+    with suppress(UnreadableError, OSError):
+        return call_files_at(path, name, lambda path: [[member, "", 0, None] for member in members_at(path)])
+    return []
 
 
 def is_still_there(file: CallFile) -> bool:

@@ -33,6 +33,18 @@ class Text:
     """Its last line had no end."""
 
 
+@dataclass(frozen=True)
+class Doubt:
+    """What a file's first rows show to be wrong with its source."""
+
+    fault: str
+    evidence: str
+    cure: str
+    wrong_ms: int
+    tested_ms: int
+    is_whole: bool
+
+
 @dataclass
 class Load:
     """One file's content, as one source read it."""
@@ -53,6 +65,7 @@ class Load:
     store_format: int = FORMAT_VERSION
     reload_reason: str | None = ""
     """What loading it again would add, if anything. None until a load of format 1 has been looked at."""
+    doubts: list[Doubt] = field(default_factory=list)
 
 
 @dataclass
@@ -109,6 +122,8 @@ class Manifest:
                 Load(**FORMAT_1_LOAD | load | {"text": load.get("text") and Text(**load["text"])})
                 for load in content["loads"]
             ]
+            for load, entry in zip(loads, content["loads"], strict=True):
+                load.doubts = [Doubt(**doubt) for doubt in entry.get("doubts", [])]
             data_files = [DataFile(**_renamed(entry, clocks="timezones")) for entry in content["parts"]]
             manifest = cls(folder, content["next_load_id"], loads, data_files, dict(content["unloaded"]))
             manifest._check()

@@ -26,6 +26,15 @@ LOADS = {
     "store_format": "integer",
     "reload_reason": "varchar",
 }
+SOURCE_DOUBTS = {
+    "load_id": "integer",
+    "fault": "varchar",
+    "evidence": "varchar",
+    "cure": "varchar",
+    "wrong_ms": "bigint",
+    "tested_ms": "bigint",
+    "is_whole": "boolean",
+}
 
 
 def reference_fingerprint(inputs: Inputs, graph: Graph) -> str:
@@ -78,6 +87,8 @@ def add_stored_rows(connection: Connection, manifest: Manifest, plan: UsagePlan)
     data_files = [data_file for data_file in manifest.data_files if data_file.kind == "set_aside"]
     excluded = _live_rows(manifest, data_files, schema.REJECTED)
     connection.execute(f"create or replace view store.excluded_records as {excluded}")
+    doubts = [asdict(doubt) | {"load_id": load.load_id} for load in manifest.loads for doubt in load.doubts]
+    create_table(connection, "store.source_doubts", SOURCE_DOUBTS, doubts)
     kept = ", ".join(f"date '{day}'" for day in plan.kept_days) or "null"
     stored = parquet_rows([plan.stored_file] if plan.stored_file and plan.kept_days else [], schema.DAILY_USAGE)
     connection.execute(f"create or replace table store.daily_usage as from ({stored}) where usage_date in ({kept})")

@@ -3,9 +3,12 @@
 from tollbook.inputs.bills import words
 from tollbook.inputs.bills.columns import FIGURES, MAPPED_COLUMNS
 from tollbook.intake.answers import FORMS, Answer, Options
+from tollbook.problems import RefusalError
 
 
 def apply_answer(options: Options, answer: Answer) -> None:
+    if answer.flag == "--only":
+        raise RefusalError("--only is for call records. Leave out a part of a bill with --skip.")
     if answer.flag not in FORMS:
         _add_to_list(options, answer.flag.removeprefix("--").replace("-", "_"), answer.text)
         return

@@ -1,0 +1,119 @@
+"""Chooses the columns of the start time, the numbers, the ids and the trunks."""
+
+import re
+from collections.abc import Iterator
+
+from tollbook.inputs.sources import Source
+from tollbook.intake.calls.choices import Choice, ask, column, setting
+from tollbook.intake.calls.fields import Field, mostly
+from tollbook.intake.calls.reading import Reading
+
+SIDES = {"calling_number": "calling", "called_number": "called"}
+_PHONE = r"(.*<)?(sips?:|tel:)?[+(]?\d[-\d() .]{5,18}\d([@;>].*)?"
+_NOT_PHONE = r"\d+\.\d+|\d+(\.\d+){3}|\d{1,4}[-.]\d\d?[-.]\d{1,4}"
+_CHANNEL = r"[a-z0-9]+/.+-[0-9a-f]+(;\d)?"
+_UUID = r"[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}"
+_CHECKS = {
+    "charge_number": _PHONE, "dialed_number": r".*\d{3}.*", "jip": r"\d{6}", "calling_lrn": _PHONE,
+    "called_lrn": _PHONE, "ocn": r"\w{4}", "call_id": ".+", "in_trunk": ".+", "out_trunk": ".+",
+    "in_channel": _CHANNEL, "out_channel": _CHANNEL,
+}  # fmt: skip
+"""The optional columns that are chosen by their headings, and what their values must look like."""
+
+
+def choose_start(reading: Reading) -> Iterator[Choice]:
+    if given := reading.clock("started_at"):
+        if not reading.source.time_format and not given.is_readable:
+            # The same fields, in whichever spelling reads them.
+            blank = Reading(reading.sample, Source(), reading.context).clocks
+            same = [each for each in (*blank[:3], *blank.others) if each and given.fields[0] in each.fields]
+            if same:
+                spelling = [setting("time_format", same[0].time_format)] if same[0].time_format not in (None, "day_first") else []
+                yield Choice("", (column("started_at", same[0]), *spelling))
+        return
+    if reading.has("started_at"):
+        return
+    start, _, end, others = reading.clocks
+    if not (clock := start or end):
+        otherwise = "Join a date and a time as 'started_at=Date + Time'. Give an unusual spelling with --set time_format=PATTERN."
+        yield ask("Which column has the time at which a call starts?", "--column", "started_at", None, otherwise)
+        return
+    why = "" if clock.rank("start") is not None else f"A call starts at {clock}, the earliest time on its row."
+    spelling = [setting("time_format", clock.time_format)] if clock.time_format not in (None, "day_first") else []
+    yield Choice(why if start else f"A call is dated by {clock}, as the file has no start time.", (column("started_at", clock), *spelling))
+
+
+def _is_phone(field: Field) -> bool:
+    return field.holds(_PHONE) and not field.holds(_NOT_PHONE)
+
+
+def _ten_digits(field: Field) -> list[str]:
+    return [re.sub(r"\D", "", re.sub(r".*<|@.*", "", text))[-10:] for text in field.cells]
+
+
+def _differ(one: Field, other: Field) -> bool:
+    return not mostly(a == b for a, b in zip(_ten_digits(one), _ten_digits(other), strict=True) if a and b)
+
+
+def choose_numbers(reading: Reading) -> Iterator[Choice]:
+    if not (lacking := [name for name in SIDES if not reading.has(name)]) or not reading.has("started_at"):
+        return
+    for name in lacking:
+        named = [each for each in reading.sample.meaning(name) if each in reading.spare]
+        # A heading such as Destination may be over the names of places.
+        with_digits = [each for each in named if any(re.search(r"\d{3}", text) for text in each.values)]
+        if ranked := sorted(with_digits, key=lambda each: (not _is_phone(each) and any(map(_is_phone, with_digits)) and each.meanings[name] > 0 and not each.holds(r"[-+*#\d]+"), each.meanings[name])):
+            best, rivals = ranked[0], [each for each in ranked[1:] if each.meanings[name] == ranked[0].meanings[name]]
+            if rival := next((each for each in rivals if _is_phone(each) and _is_phone(best) and _differ(best, each)), None):
+                yield ask(f"Which is the {SIDES[name]} number, {best} or {rival}? They differ.", "--column", name, best.name)
+            else:
+                yield Choice("", (column(name, best),))
+            return
+    yield from _numbers_by_values(reading, lacking)
+
+
+def _numbers_by_values(reading: Reading, lacking: list[str]) -> Iterator[Choice]:
+    times = {each for clock in (*reading.clocks[:3], *reading.clocks.others) if clock for each in clock.fields}
+    fields = [each for each in reading.spare if each not in times and not each.means(*_CHECKS)]
+    phones: list[Field] = []
+    for each in fields:
+        is_other = re.search("(?i)imsi|imei|cell|seq|volume|bytes|id$", each.heading) or each.holds(r"\d{14,}")
+        if _is_phone(each) and not is_other and all(_differ(each, other) for other in phones):
+            phones.append(each)
+    channel = next((each for each in reading.sample.fields if each.holds(_CHANNEL)), None)
+    if channel and not reading.sample.has_header and len(lacking) == 2:
+        # Asterisk keeps the two numbers and the context before the channel, in whatever layout.
+        before = [each for each in fields if each.position < channel.position - 1 and not each.holds(".*<.*>")]
+        phones = before[-2:] if len(before) > 1 else phones
+    if len(phones) == len(lacking):
+        why = f"The caller is {phones[0]}, the first of the two numbers, as nothing shows otherwise."
+        if len(phones) == 1:
+            why = f"The {SIDES[lacking[0]]} number is {phones[0]}, the only other phone number."
+        yield Choice(why, tuple(column(name, each) for name, each in zip(lacking, phones, strict=True)))
+        return
+    could = f" It could be {' or '.join(map(str, phones[:5]))}." if phones else ""
+    for name in lacking:
+        otherwise = f"If the file has none: --set {name}=unknown"
+        yield ask(f"Which column has the {SIDES[name]} number?{could}", "--column", name, None, otherwise)
+
+
+def choose_optional_columns(reading: Reading) -> Iterator[Choice]:
+    if reading.has_preset or not all(map(reading.has, SIDES)):
+        return
+    spare, found = reading.spare, {}
+    for name, pattern in _CHECKS.items():
+        if fitting := [each for each in reading.sample.meaning(name) if each in spare and each.holds(pattern)]:
+            found[name] = fitting[0]
+    if not reading.sample.has_header:
+        found |= dict(zip(("in_channel", "out_channel"), (each for each in spare if each.holds(_CHANNEL)), strict=False))
+    unnamed = [each for each in spare if re.fullmatch("(?i)(id)?", each.heading) and each.holds(rf"{_UUID}|1\d{{9}}\.\d+")]
+    found = dict(zip(["call_id"], unnamed, strict=False)) | found
+    if "in_channel" in found:
+        found = {name: each for name, each in found.items() if not name.endswith("_trunk")}
+    elif not found.keys() & {"in_trunk", "out_trunk"} and (trunks := reading.sample.meaning("trunk")):
+        found |= dict.fromkeys(("in_trunk", "out_trunk"), trunks[0])
+    if (ids := found.get("call_id")) and (others := reading.sample.meaning("out_leg")):
+        found |= {"in_leg": ids, "out_leg": others[0]}
+    if shared := [each for each in reading.sample.meaning("connection_id") if each.meanings["connection_id"] == 0]:
+        found["connection_id"] = shared[0]
+    yield Choice("", tuple(column(name, each) for name, each in found.items() if not reading.has(name)))

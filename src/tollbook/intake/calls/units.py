@@ -1,0 +1,138 @@
+"""Tests the unit of a duration against its heading, the call's times, and its rate and charge."""
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from statistics import median
+
+from tollbook.intake import values
+from tollbook.intake.calls.choices import Choice, ask, setting
+from tollbook.intake.calls.fields import Field, mostly
+from tollbook.intake.calls.headings import unit_in
+from tollbook.intake.calls.reading import Reading
+
+MILLISECONDS_IN = {unit: float(size) for unit, size in values.MILLISECONDS_IN.items()}
+_NUMBER = r"[\d.,]+"
+_UNITS = f"The units are {', '.join(MILLISECONDS_IN)}."
+
+
+def duration_unit(reading: Reading) -> Iterator[Choice]:
+    duration = reading.field("duration_seconds")
+    if not duration or not duration.holds(_NUMBER) or not any(duration.lengths()):
+        return
+    shown = dict(units_shown(reading, duration))
+    if len(shown) > 1:
+        reasons = "; ".join(f"{unit}, as {why}" for unit, why in shown.items())
+        yield ask(f"What is the unit of {duration}? It could be {reasons}.", "--set", "duration_unit", next(iter(shown)), _UNITS)
+    elif shown and reading.unit not in shown:
+        ((unit, why),) = shown.items()
+        billed = sum(reading.billed.values())
+        wrong_ms = billed - round(billed * MILLISECONDS_IN[unit] / MILLISECONDS_IN[reading.unit])
+        yield Choice(f"{duration} is in {unit}: {why}.", (setting("duration_unit", unit),), fault="unit", wrong_ms=wrong_ms)
+    elif shown:
+        yield Choice(f"{duration} is in {reading.unit}: {shown[reading.unit]}.")
+    elif not reading.source.duration_unit:
+        yield _by_size(reading, duration)
+
+
+def units_shown(reading: Reading, duration: Field) -> Iterator[tuple[str, str]]:
+    """Each unit that something shows, and what does."""
+    named = unit_in(duration.heading)
+    for unit, why in (_by_times(reading, duration, named), _by_charge(reading, duration), _by_twin(reading, duration)):
+        if unit:
+            yield unit, why
+            if unit == named:
+                return
+            break
+    if named:
+        yield named, "its heading says so"
+
+
+def unit_of(reading: Reading, duration: Field) -> str:
+    if duration is reading.field("duration_seconds"):
+        return reading.unit
+    return unit_in(duration.heading) or _by_times(reading, duration, None)[0] or "seconds"
+
+
+def _figures(field: Field) -> list[float | None]:
+    return [None if length is None else length / 60_000 for length in field.lengths("minutes")]
+
+
+def _by_times(reading: Reading, duration: Field, named: str | None) -> tuple[str | None, str]:
+    start, answer, end, _ = reading.clocks
+    if not start or not end or not duration.holds(_NUMBER):
+        return None, ""
+    first = answer if answer and any(answer.until(end)) else start
+    pairs = [(value, span) for value, span in zip(_figures(duration), first.until(end), strict=True) if value and span]
+    # Times to the minute say little of a short call.
+    pairs = [(value, span) for value, span in pairs if span > (0 if end.has_seconds else 120_000)]
+    slack = 1500 if end.has_seconds else 61_000
+    why = f"it then fits the time from {first} to {end}"
+    # Ringing, and rounding up to a minute, may explain a difference. Neither makes it a unit's worth.
+    for under, over in ((slack, slack), (60_000 + slack, 60_000 + slack)):
+        fitting = [
+            unit
+            for unit, size in MILLISECONDS_IN.items()
+            if mostly(-under <= value * size - span <= over for value, span in pairs)
+        ]
+        if fitting:
+            best = min(fitting, key=lambda unit: sum(abs(value * MILLISECONDS_IN[unit] - span) for value, span in pairs))
+            usual = named or "seconds"
+            if usual in fitting:
+                return usual, why
+            return (best, why) if under == slack or max(span for _, span in pairs) > 2 * under else (None, "")
+    return None, ""
+
+
+def _money(field: Field) -> list[float | None]:
+    def read(text: str) -> float | None:
+        with suppress(ValueError):
+            return abs(float(re.sub(r"[^\d.]", "", text.replace(",", "." * ("." not in text)))))
+        return None
+
+    return list(map(read, field.cells))
+
+
+def _by_charge(reading: Reading, duration: Field) -> tuple[str | None, str]:
+    """A rate is for a minute unless its heading says otherwise."""
+    for rate in reading.sample.meaning("rate"):
+        per = 1000 if re.search("(?i)sec", rate.heading) else 60_000
+        for charge in reading.sample.meaning("charge"):
+            rows = zip(_figures(duration), _money(rate), _money(charge), charge.cells, strict=True)
+            priced = [(value, price, paid, text) for value, price, paid, text in rows if value and price and paid]
+            fitting = [
+                unit
+                for unit, size in MILLISECONDS_IN.items()
+                if mostly(
+                    abs(value * size / per * price - paid) <= min(10.0 ** -len(text.partition(".")[2]), paid / 2) + paid / 50
+                    for value, price, paid, text in priced
+                )
+            ]
+            # Whole numbers at a tiny rate may be seconds at a rate for each.
+            is_by_second = duration.holds(r"\d+") and priced and median(row[0] for row in priced) > 30
+            if len(fitting) == 1 and not (fitting == ["minutes"] and is_by_second and "min" not in rate.heading.lower()):
+                return fitting[0], f"{charge} is then its {'seconds' if per == 1000 else 'minutes'} times {rate}"
+    return None, ""
+
+
+def _by_twin(reading: Reading, duration: Field) -> tuple[str | None, str]:
+    for twin in reading.sample.fields:
+        if twin is not duration and twin.means("talk", "length", "billed", "total") and twin.is_length:
+            known = unit_in(twin.heading) or ("seconds" if twin.holds(r"\d+:\d\d:\d\d") else None)
+            pairs = [pair for pair in zip(_figures(duration), twin.lengths(known or "seconds"), strict=True) if all(pair)]
+            for unit, size in MILLISECONDS_IN.items() if known and not unit_in(duration.heading) else ():
+                if mostly(abs((value or 0) * size - (length or 0)) <= (length or 0) / 20 for value, length in pairs):
+                    return unit, f"it then equals {twin}"
+    return None, ""
+
+
+def _by_size(reading: Reading, duration: Field) -> Choice:
+    figures = [value for value in _figures(duration) if value]
+    typical = median(figures)
+    question = f"What is the unit of {duration}? As seconds, the typical call lasts"
+    if typical > 4000:
+        return ask(f"{question} {typical / 3600:,.1f} hours.", "--set", "duration_unit", "milliseconds", _UNITS)
+    is_fractional = sum(value % 1 > 0 for value in figures) * 2 > len(figures)
+    if (is_fractional and typical < 15 and max(figures) < 120) or (len(figures) > 7 and typical < 10 and max(figures) < 45):
+        return ask(f"{question} only {typical:g}.", "--set", "duration_unit", "minutes", _UNITS)
+    return Choice(f"{duration} is in seconds, as nothing shows otherwise. If not: --set duration_unit=minutes")
