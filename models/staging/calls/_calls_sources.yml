@@ -66,6 +66,16 @@ sources:
     description: The days to roll up in this run.
     columns:
     - {name: usage_date, data_type: date, description: 'The day on which the calls started, in the end office''s time zone.'}
+  - name: source_doubts
+    description: What files show to be wrong with their sources.
+    columns:
+    - {name: load_id, data_type: integer, description: The loaded file.}
+    - {name: fault, data_type: varchar, description: 'The kind of misreading, such as `ringing`, `unanswered` or `unit`.'}
+    - {name: evidence, data_type: varchar, description: What in the file shows it.}
+    - {name: cure, data_type: varchar, description: The options that correct the source; empty if the user must be asked.}
+    - {name: wrong_ms, data_type: bigint, description: 'Of the rows tested, the milliseconds too many, or too few if negative, or in the wrong month.'}
+    - {name: tested_ms, data_type: bigint, description: The milliseconds that the source reads in the rows tested.}
+    - {name: is_whole, data_type: boolean, description: Whether every row of the file was tested.}
   - name: utc_offsets
     description: Offsets from UTC around each day with calls.
     columns:

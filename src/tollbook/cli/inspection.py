@@ -66,7 +66,13 @@ def print_inspection(path: Path, folder: Path, answers: Sequence[Answer], write:
 
 
 def _inspect(
-    workspace: Workspace, file: CallFile, others: list[CallFile], answers: list[Answer], command: str, write: bool, calls: int
+    workspace: Workspace,
+    file: CallFile,
+    others: list[CallFile],
+    answers: list[Answer],
+    command: str,
+    write: bool,
+    calls: int,
 ) -> None:
     entries: list[Options] = []
     company = Company()
@@ -74,7 +80,12 @@ def _inspect(
         settings = checked_settings(workspace)
         entries, company = settings.sections["sources"] or [], Company(workspace, settings.values["role"] == "payer")
     found = inspect_calls(file, entries, answers, company, others)
-    while write and can_ask() and _has_calls(found.proposal) and (questions := found.proposal.questions or found.proposal.routing):
+    while (
+        write
+        and can_ask()
+        and _has_calls(found.proposal)
+        and (questions := found.proposal.questions or found.proposal.routing)
+    ):
         _print_fields(found.proposal)
         answers.append(asked(questions[0]))
         found = inspect_calls(file, entries, answers, company, others)
@@ -88,14 +99,24 @@ def _inspect(
         print_questions(questions, command)
         raise RefusalError(f"{counted(len(questions), 'question')} to answer.{' Nothing was saved.' * write}")
     if found.is_read_already:
-        say(f"\nIts source in {SETTINGS_FILE}, for {quoted(found.present_files)}, reads it." if found.present_files else "\nIt needs no source.")
+        say(
+            f"\nIts source in {SETTINGS_FILE}, for {quoted(found.present_files)}, reads it."
+            if found.present_files
+            else "\nIt needs no source."
+        )
     elif not (trial.is_sound if write else trial.is_readable):
         raise UnreadableError(NO_SOURCE)
     elif write:
         save(workspace, found.options, found.position, found.is_new)
         say(f"\n`tollbook run` now reads every file that matches cdrs/{found.options['files']}.")
     else:
-        place = "" if not found.present_files else ", before its present source" if found.is_new else ", in place of its present source"
+        place = (
+            ""
+            if not found.present_files
+            else ", before its present source"
+            if found.is_new
+            else ", in place of its present source"
+        )
         heading(f"Add --write to save this in {SETTINGS_FILE}{place}, or paste it")
         say(as_yaml(found.options))
     if proposal.routing:
@@ -105,7 +126,10 @@ def _inspect(
 def _has_calls(proposal: Proposal) -> bool:
     """Whether it may be a file of calls at all."""
     has_figures = sum(any(text[-1:].isdigit() for text in each.values) for each in proposal.sample.fields) > 2
-    return bool(proposal.trial.records or (proposal.questions and (has_figures or proposal.questions[0].placeholder == "FIRST-LAST")))
+    return bool(
+        proposal.trial.records
+        or (proposal.questions and (has_figures or proposal.questions[0].placeholder == "FIRST-LAST"))
+    )
 
 
 def _print_reading(name: str, found: Inspection, calls: int) -> None:
@@ -113,7 +137,9 @@ def _print_reading(name: str, found: Inspection, calls: int) -> None:
     say(f"{name}: {_description(found)}.", "bold")
     _print_counts(trial)
     if found.present_files and not found.is_read_already and (found.present.refusal or found.present.faults):
-        heading(f"Its present source, for {quoted(found.present_files)}, cannot read {'all of ' * found.present.is_readable}it")
+        heading(
+            f"Its present source, for {quoted(found.present_files)}, cannot read {'all of ' * found.present.is_readable}it"
+        )
         _print_faults(found.present, most=1)
     _print_calls(trial, calls)
     if trial.faults or (trial.refusal and not proposal.questions):
@@ -121,7 +147,10 @@ def _print_reading(name: str, found: Inspection, calls: int) -> None:
         _print_faults(trial, MOST_FAULTS)
     if proposal.questions or not trial.is_readable or not proposal.sample.fields[0].heading:
         _print_fields(proposal)
-    for title, sentences in (("What the file shows", proposal.reasons + _assumptions(trial)), ("Check", proposal.warnings)):
+    for title, sentences in (
+        ("What the file shows", proposal.reasons + _assumptions(trial)),
+        ("Check", proposal.warnings),
+    ):
         if sentences:
             heading(title)
             say("\n".join(f"  - {sentence}" for sentence in sentences))
@@ -141,7 +170,9 @@ def _description(found: Inspection) -> str:
 
 def _print_counts(trial: Trial) -> None:
     if starts := sum(call["event"] == "start" for call in trial.calls):
-        say(f"{counted(len(trial.records), 'record')} looked at: {counted(starts, 'answered call')}, each timed by a run from its two rows.")
+        say(
+            f"{counted(len(trial.records), 'record')} looked at: {counted(starts, 'answered call')}, each timed by a run from its two rows."
+        )
     elif trial.calls:
         timed = [call["duration_ms"] for call in trial.calls if call["duration_ms"]]
         say(

@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from tollbook.files import empty_folder
+from tollbook.intake.calls.doubts import add_doubts
 from tollbook.intake.faults import UNFINISHED
 from tollbook.intake.jobs import Job, Outcome, Rejection, pointer_to_inspect
 from tollbook.intake.planning import LoadPlan as LoadPlan
@@ -54,6 +55,7 @@ def load_calls(workspace: Workspace, manifest: Manifest, jobs: Sequence[Job], lo
     _replace_earlier_versions(loads, new, lost, find_call_files(workspace)[0], [job.file for job in jobs])
     manifest.loads = list(loads.values())
     note_links(manifest, outcome.data_files)
+    add_doubts(workspace, jobs, manifest.loads)
     manifest.data_files += outcome.data_files
     manifest.save()
     return problems

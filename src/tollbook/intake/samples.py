@@ -46,9 +46,11 @@ class Table:
     """Each with its line."""
 
 
-def head_of(file: CallFile, source: Source, scratch: Path | None = None, lines: int = SAMPLE_LINES) -> Head:
+def head_of(
+    file: CallFile, source: Source, scratch: Path | None = None, lines: int = SAMPLE_LINES, size: int = DOCUMENT_BYTES
+) -> Head:
     with opened(file.path, file.member, headings_known_to(source), scratch) as content:
-        start = content.read(DOCUMENT_BYTES)
+        start = content.read(min(size, DOCUMENT_BYTES))
         is_whole = not content.read(1)
     if all_formats()[source.format].shape != "delimited" or documents.detect_shape(start[:SAMPLE_BYTES]):
         return Head(start, is_whole)

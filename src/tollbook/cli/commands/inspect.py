@@ -14,11 +14,19 @@ from tollbook.problems import RefusalError, quoted
 )
 @click.option("--write", is_flag=True, help="Save the source in tollbook.yml, once nothing is in doubt.")
 @click.option("--column", multiple=True, metavar="OURS=THEIRS", help="The heading or position of one of our columns.")
-@click.option("--set", multiple=True, metavar="COLUMN=VALUE", help="A value for every line, which beats the file's. For calls, also an option such as timezone=UTC.")
+@click.option(
+    "--set",
+    multiple=True,
+    metavar="COLUMN=VALUE",
+    help="A value for every line, which beats the file's. For calls, also an option such as timezone=UTC.",
+)
 @click.option("--value", multiple=True, metavar="COLUMN:THEIRS=OURS", help="What one of the file's words means.")
 @click.option("--only", multiple=True, metavar="THEIRS=VALUE", help="Only the rows with this value are calls.")
 @click.option(
-    "--scale", multiple=True, metavar="COLUMN=FACTOR", help="What to multiply a bill's figures by, as in rate=1/100 for cents."
+    "--scale",
+    multiple=True,
+    metavar="COLUMN=FACTOR",
+    help="What to multiply a bill's figures by, as in rate=1/100 for cents.",
 )
 @click.option("--fill-down", multiple=True, metavar="COLUMN", help="A blank cell there repeats the line above.")
 @click.option("--skip", multiple=True, metavar="NAME", help="A bill's heading, sheet or section to leave out.")

@@ -78,7 +78,9 @@ def apply_answer(options: Options, answer: Answer) -> None:
         options["fill_down"] = _with(options.get("fill_down"), answer.text)
         return
     if answer.flag not in ("--set", "--column", "--value", "--only"):
-        raise RefusalError(f"{answer.flag} is for bills, which are files under billed/. Move the file there if it is one.")
+        raise RefusalError(
+            f"{answer.flag} is for bills, which are files under billed/. Move the file there if it is one."
+        )
     name, theirs, reply = answer.parts()
     if answer.flag == "--only":
         options.setdefault("only", {})[name] = _with(options.get("only", {}).get(name), reply)
@@ -94,7 +96,7 @@ def apply_answer(options: Options, answer: Answer) -> None:
 
 
 def _give(options: Options, name: str, reply: str, is_constant: bool) -> None:
-    former = [options.get(option, {}).pop(name, None) for option in ("columns", "set", "positions")][0]
+    former, *_ = [options.get(option, {}).pop(name, None) for option in ("columns", "set", "positions")]
     if is_constant or former not in (None, reply):
         # The words of another field mean nothing for this one.
         options.get("values", {}).pop(name, None)

@@ -93,7 +93,11 @@ def _by_order(known: Clocks, clocks: list[Clock]) -> tuple[Clock | None, Clock |
 
 
 def _is_answer(start: Clock, clock: Clock, end: Clock) -> bool:
-    return _precedes(clock, end) and _typical(start.until(clock)) < 120_000 and max(filter(None, clock.until(end)), default=0) > 1000
+    return (
+        _precedes(clock, end)
+        and _typical(start.until(clock)) < 120_000
+        and max(filter(None, clock.until(end)), default=0) > 1000
+    )
 
 
 def _typical(spans: list[int | None]) -> float:
@@ -128,7 +132,11 @@ def _joined(sample: Sample, days: list[Field], times: list[Field], time_format: 
     first = None
     for time in times if days else ():
         before = [day for day in days if day.position < time.position]
-        alike = [day for day in days if any(day.meanings.get(role) == time.meanings.get(role) == 0 for role in ("start", "answer", "end"))]
+        alike = [
+            day
+            for day in days
+            if any(day.meanings.get(role) == time.meanings.get(role) == 0 for role in ("start", "answer", "end"))
+        ]
         for clock in _readable(sample, ((alike or before[-1:] or days)[0], time), time_format):
             # A duration looks like a time of day, but does not follow the start closely.
             if first is None or mostly(abs(span) < 4 * 3_600_000 for span in first.until(clock) if span is not None):

@@ -34,9 +34,17 @@ def day_and_month(reading: Reading) -> Iterator[Choice]:
     verdict, why = _order_shown(reading, start, dates)
     if verdict is None:
         if why and not given:
-            yield ask(f"Is the day or the month first in {start}? {why}", "--set", "time_format", "day_first", "Or month_first.")
+            yield ask(
+                f"Is the day or the month first in {start}? {why}",
+                "--set",
+                "time_format",
+                "day_first",
+                "Or month_first.",
+            )
         elif not given:
-            yield Choice(f"The month is first in {start}, as nothing shows otherwise. If not: --set time_format=day_first")
+            yield Choice(
+                f"The month is first in {start}, as nothing shows otherwise. If not: --set time_format=day_first"
+            )
     elif verdict != is_day_first:
         swapped = given.replace("%d", "%\0").replace("%m", "%d").replace("%\0", "%m")
         moved = [length for at, length in reading.billed.items() for a, b, _ in _dates([start.texts[at]]) if a != b]
@@ -151,9 +159,13 @@ def _offsets_shown(
             zones = {word: read_zone(word) for word in each.words if not word.isdecimal()}
             rows = {at: zone for at in written if (zone := zones.get(each.cells[at])) is not None}
             if len(rows) >= 0.8 * len(written):
-                offsets = {at: zone if isinstance(zone, int) else _offset(zone, written[at]) for at, zone in rows.items()}
+                offsets = {
+                    at: zone if isinstance(zone, int) else _offset(zone, written[at]) for at, zone in rows.items()
+                }
                 yield offsets, f"{each} names", None, each
-    ids = [each for name in ("call_id", "connection_id") if (each := reading.field(name)) and each.holds(r"1\d{9}\.\d+")]
+    ids = [
+        each for name in ("call_id", "connection_id") if (each := reading.field(name)) and each.holds(r"1\d{9}\.\d+")
+    ]
     stamps = [(reading.sample.clock((each,), "epoch"), f"the id in {each} begins with the time in UTC") for each in ids]
     stamps[:0] = [
         (clock, f"{clock} has the same time in UTC")

@@ -39,7 +39,9 @@ def _could_be_length(field: Field) -> bool:
         return False
     figures = [length for length in field.lengths() if length is not None]
     low, high = min(figures), max(figures)
-    return high >= 2000 and (len(figures) == 1 or high - low > max(high / 4, 1000 * len(figures) * (len(set(figures)) == len(figures))))
+    return high >= 2000 and (
+        len(figures) == 1 or high - low > max(high / 4, 1000 * len(figures) * (len(set(figures)) == len(figures)))
+    )
 
 
 def choose_duration(reading: Reading) -> Iterator[Choice]:
@@ -54,9 +56,13 @@ def choose_duration(reading: Reading) -> Iterator[Choice]:
         spans = dict(enumerate(first.until(end)))
         slack = SLACK_MS if end.has_seconds else 61_000
         if fitting := [each for each in found if _equals(_lengths(reading, each), spans, slack)]:
-            yield Choice(f"{fitting[0]} is the duration: it fits the time from {first} to {end}.", _mapping(reading, fitting[0]))
+            yield Choice(
+                f"{fitting[0]} is the duration: it fits the time from {first} to {end}.", _mapping(reading, fitting[0])
+            )
         elif shorter := [each for each in found if not answer and _is_talk_within(_lengths(reading, each), spans)]:
-            yield Choice(f"{shorter[0]} is the duration: it is a few rings short of {end}.", _mapping(reading, shorter[0]))
+            yield Choice(
+                f"{shorter[0]} is the duration: it is a few rings short of {end}.", _mapping(reading, shorter[0])
+            )
         else:
             answers = (column("ended_at", end), *([column("answered_at", answer)] if answer else []))
             yield Choice(f"No column is a duration, so a call lasts from {first} to {end}.", answers)
@@ -95,7 +101,9 @@ def _is_rounded(billed: Mapping[int, int], raw: Lengths) -> bool:
     pairs = [(length, raw[at] or 0) for at, length in billed.items()]
     if not any(length - exact > SLACK_MS and exact % 6000 for length, exact in pairs):
         return False
-    is_stepped = mostly(length % 6000 == 0 for length, _ in pairs) and mostly(0 <= length - exact < 60_000 for length, exact in pairs)
+    is_stepped = mostly(length % 6000 == 0 for length, _ in pairs) and mostly(
+        0 <= length - exact < 60_000 for length, exact in pairs
+    )
     has_minimum = any(all(length == max(exact, least) for length, exact in pairs) for least in (18_000, 30_000, 60_000))
     return has_minimum or (is_stepped and (len(pairs) > 2 or all(length % 60_000 == 0 for length, _ in pairs)))
 
@@ -154,12 +162,18 @@ def _against_times(reading: Reading, whole: Lengths, talk: Lengths) -> Iterator[
     slack = 6000 if reading.unit == "minutes" else SLACK_MS
     rung = [at for at in billed if (whole[at] or 0) - (talk[at] or 0) > slack]
     ours, times = duration or f"The time from {start} to {end}", f"the time from {answer} to {end}"
-    if mostly(abs(billed[at] - (whole[at] or 0)) < abs(billed[at] - (talk[at] or 0)) for at in rung) and _equals(whole, billed, slack):
+    if mostly(abs(billed[at] - (whole[at] or 0)) < abs(billed[at] - (talk[at] or 0)) for at in rung) and _equals(
+        whole, billed, slack
+    ):
         exact = [each for each in candidates(reading) if _equals(_lengths(reading, each), dict(enumerate(talk)))]
         answers = _mapping(reading, exact[0]) if exact else _by_times(reading)
         why = f"{ours} includes ringing. The chargeable time is {exact[0] if exact else times}."
         wrong_ms = _excess(billed, talk)
-        yield Choice(why, answers, fault="ringing", wrong_ms=wrong_ms) if answers else ask(why, "--column", "duration_seconds", None)
+        yield (
+            Choice(why, answers, fault="ringing", wrong_ms=wrong_ms)
+            if answers
+            else ask(why, "--column", "duration_seconds", None)
+        )
     elif duration and _equals(talk, billed, slack):
         yield Choice(f"{duration} has no ringing: it is {times}.")
     elif duration and billed:
@@ -169,7 +183,13 @@ def _against_times(reading: Reading, whole: Lengths, talk: Lengths) -> Iterator[
             yield Choice(why, _mapping(reading, exact[0]), fault="ringing", wrong_ms=_excess(billed, talk))
             return
         otherwise = f"To bill that time: {' '.join(map(str, _by_times(reading)))}" if _by_times(reading) else ""
-        yield ask(f"{duration} is not {times}. Is it the chargeable time?", "--column", "duration_seconds", duration.name, otherwise)
+        yield ask(
+            f"{duration} is not {times}. Is it the chargeable time?",
+            "--column",
+            "duration_seconds",
+            duration.name,
+            otherwise,
+        )
 
 
 def _against_other_durations(reading: Reading, duration: Field) -> list[Choice]:
@@ -192,7 +212,11 @@ def _against_other_durations(reading: Reading, duration: Field) -> list[Choice]:
         if is_talk and is_never_longer and not is_free and not duration.means("talk"):
             why = f"{duration} includes ringing: {other} is shorter."
             return [Choice(why, _mapping(reading, other), fault="ringing", wrong_ms=_excess(billed, lengths))]
-        if not duration.means("talk") and (len(shorter) * 10 > len(billed)) and not _equals(lengths, billed, 60_000 * (unit == "minutes") + SLACK_MS):
+        if (
+            not duration.means("talk")
+            and (len(shorter) * 10 > len(billed))
+            and not _equals(lengths, billed, 60_000 * (unit == "minutes") + SLACK_MS)
+        ):
             text = f"Which is the chargeable time, {duration} or {other}? They differ, and nothing shows why."
             return [ask(text, "--column", "duration_seconds", None, _OR_TIMES)]
     return []
@@ -215,16 +239,32 @@ def _against_ring_time(reading: Reading, duration: Field) -> Iterator[Choice]:
         equal = [at for at, length in reading.lengths.items() if length and length == rings[at]]
         if wholes or equal or duration.means("total"):
             wrong_ms = sum(rings[at] or 0 for at in billed)
-            yield Choice(f"{duration} includes {ring}.", (column("ring_seconds", ring),), fault="ringing", wrong_ms=wrong_ms)
+            yield Choice(
+                f"{duration} includes {ring}.", (column("ring_seconds", ring),), fault="ringing", wrong_ms=wrong_ms
+            )
         else:
             otherwise = "If it does not: --set ring_seconds=0"
-            yield ask(f"Does {duration} include {ring}, which is not chargeable?", "--column", "ring_seconds", ring.name, otherwise)
+            yield ask(
+                f"Does {duration} include {ring}, which is not chargeable?",
+                "--column",
+                "ring_seconds",
+                ring.name,
+                otherwise,
+            )
         return
     if silent and start and answer and any(start.until(answer)):
         text = f"{duration} counts the ringing of unanswered calls, so it may include that of answered ones. Is it chargeable?"
-        yield ask(text, "--column", "duration_seconds", duration.name, "If not, export the end time or the talk time too.")
+        yield ask(
+            text, "--column", "duration_seconds", duration.name, "If not, export the end time or the talk time too."
+        )
     elif silent:
-        yield Choice(f"{duration} counts the ringing of unanswered calls. Nothing shows whether answered calls have theirs.")
-    elif wholes and any(length > (wholes[at] or 0) + SLACK_MS for at, length in billed.items()) and not mostly(length <= (wholes[at] or 0) + SLACK_MS for at, length in billed.items()):
+        yield Choice(
+            f"{duration} counts the ringing of unanswered calls. Nothing shows whether answered calls have theirs."
+        )
+    elif (
+        wholes
+        and any(length > (wholes[at] or 0) + SLACK_MS for at, length in billed.items())
+        and not mostly(length <= (wholes[at] or 0) + SLACK_MS for at, length in billed.items())
+    ):
         text = f"{duration} is longer than the time from {start} to {end}. Is it the chargeable time?"
         yield ask(text, "--column", "duration_seconds", duration.name, _OR_TIMES)

@@ -70,7 +70,11 @@ def inspect_calls(
     is_foreign = not present.is_readable and any(_is_read_by(each, source) for each in peers[:MOST_NEIGHBOURS])
     own = None if is_foreign else _usable(entry, head) if entry else {} if present.is_readable else None
     kept = {} if is_foreign else {name: entry[name] for name in _OF_ANY_LAYOUT if name in entry}
-    kept |= {} if is_foreign else {"set": {name: text for name, text in entry.get("set", {}).items() if name in FROM_TRUNKS}}
+    kept |= (
+        {}
+        if is_foreign
+        else {"set": {name: text for name, text in entry.get("set", {}).items() if name in FROM_TRUNKS}}
+    )
     widest = Source(next(patterns_for_calls(file.names[-1], ())))
     alike = [each for each in others if widest.matches(each.names)][:MOST_NEIGHBOURS]
     context = Context(file.name, company, cache(lambda: list(_dates_in(file, alike, head))))
@@ -101,7 +105,9 @@ def _overruled(entry: Options, answers: Sequence[Answer]) -> bool:
     for answer in answers:
         apply_answer(answered, answer)
     had = {*entry.get("set", {}), *entry.get("columns", {})}
-    return any(name in had and answered.get("set", {}).get(name) != entry.get("set", {}).get(name) for name in FROM_TRUNKS)
+    return any(
+        name in had and answered.get("set", {}).get(name) != entry.get("set", {}).get(name) for name in FROM_TRUNKS
+    )
 
 
 def _usable(entry: Options, head: Head) -> Options | None:

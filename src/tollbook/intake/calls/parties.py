@@ -28,7 +28,11 @@ def choose_start(reading: Reading) -> Iterator[Choice]:
             blank = Reading(reading.sample, Source(), reading.context).clocks
             same = [each for each in (*blank[:3], *blank.others) if each and given.fields[0] in each.fields]
             if same:
-                spelling = [setting("time_format", same[0].time_format)] if same[0].time_format not in (None, "day_first") else []
+                spelling = (
+                    [setting("time_format", same[0].time_format)]
+                    if same[0].time_format not in (None, "day_first")
+                    else []
+                )
                 yield Choice("", (column("started_at", same[0]), *spelling))
         return
     if reading.has("started_at"):
@@ -40,7 +44,10 @@ def choose_start(reading: Reading) -> Iterator[Choice]:
         return
     why = "" if clock.rank("start") is not None else f"A call starts at {clock}, the earliest time on its row."
     spelling = [setting("time_format", clock.time_format)] if clock.time_format not in (None, "day_first") else []
-    yield Choice(why if start else f"A call is dated by {clock}, as the file has no start time.", (column("started_at", clock), *spelling))
+    yield Choice(
+        why if start else f"A call is dated by {clock}, as the file has no start time.",
+        (column("started_at", clock), *spelling),
+    )
 
 
 def _is_phone(field: Field) -> bool:
@@ -62,10 +69,23 @@ def choose_numbers(reading: Reading) -> Iterator[Choice]:
         named = [each for each in reading.sample.meaning(name) if each in reading.spare]
         # A heading such as Destination may be over the names of places.
         with_digits = [each for each in named if any(re.search(r"\d{3}", text) for text in each.values)]
-        if ranked := sorted(with_digits, key=lambda each: (not _is_phone(each) and any(map(_is_phone, with_digits)) and each.meanings[name] > 0 and not each.holds(r"[-+*#\d]+"), each.meanings[name])):
+        if ranked := sorted(
+            with_digits,
+            key=lambda each: (
+                not _is_phone(each)
+                and any(map(_is_phone, with_digits))
+                and each.meanings[name] > 0
+                and not each.holds(r"[-+*#\d]+"),
+                each.meanings[name],
+            ),
+        ):
             best, rivals = ranked[0], [each for each in ranked[1:] if each.meanings[name] == ranked[0].meanings[name]]
-            if rival := next((each for each in rivals if _is_phone(each) and _is_phone(best) and _differ(best, each)), None):
-                yield ask(f"Which is the {SIDES[name]} number, {best} or {rival}? They differ.", "--column", name, best.name)
+            if rival := next(
+                (each for each in rivals if _is_phone(each) and _is_phone(best) and _differ(best, each)), None
+            ):
+                yield ask(
+                    f"Which is the {SIDES[name]} number, {best} or {rival}? They differ.", "--column", name, best.name
+                )
             else:
                 yield Choice("", (column(name, best),))
             return
@@ -105,8 +125,12 @@ def choose_optional_columns(reading: Reading) -> Iterator[Choice]:
         if fitting := [each for each in reading.sample.meaning(name) if each in spare and each.holds(pattern)]:
             found[name] = fitting[0]
     if not reading.sample.has_header:
-        found |= dict(zip(("in_channel", "out_channel"), (each for each in spare if each.holds(_CHANNEL)), strict=False))
-    unnamed = [each for each in spare if re.fullmatch("(?i)(id)?", each.heading) and each.holds(rf"{_UUID}|1\d{{9}}\.\d+")]
+        found |= dict(
+            zip(("in_channel", "out_channel"), (each for each in spare if each.holds(_CHANNEL)), strict=False)
+        )
+    unnamed = [
+        each for each in spare if re.fullmatch("(?i)(id)?", each.heading) and each.holds(rf"{_UUID}|1\d{{9}}\.\d+")
+    ]
     found = dict(zip(["call_id"], unnamed, strict=False)) | found
     if "in_channel" in found:
         found = {name: each for name, each in found.items() if not name.endswith("_trunk")}

@@ -47,9 +47,9 @@ def presets_for(table: Table) -> Iterator[tuple[str, bool]]:
             continue
         if known.signature and wanted <= names:
             yield known.name, True
-        elif known.positions and width < 4:
-            yield known.name, False
-        elif known.fields and width >= known.fewest_fields and (not names or len(names & wanted) * 2 > len(names)):
+        elif (known.positions and width < 4) or (
+            known.fields and width >= known.fewest_fields and (not names or len(names & wanted) * 2 > len(names))
+        ):
             yield known.name, False
 
 

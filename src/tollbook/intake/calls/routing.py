@@ -45,7 +45,9 @@ def _direction_words(reading: Reading, field: Field) -> Iterator[Choice]:
     if is_ours or "*" in listed or not (new := [word for word in words if word.lower() not in listed]):
         return
     # Direction is the billing carrier's, so a call that comes in to a payer is originating.
-    inward, outward = ("originating", "terminating") if reading.context.company.is_payer else ("terminating", "originating")
+    inward, outward = (
+        ("originating", "terminating") if reading.context.company.is_payer else ("terminating", "originating")
+    )
     meanings = {word: inward for word in new if re.fullmatch(_INWARD, word, re.IGNORECASE)}
     meanings |= {word: outward for word in new if re.fullmatch(_OUTWARD, word, re.IGNORECASE)}
     internal = [word for word in new if re.fullmatch(_INTERNAL, word, re.IGNORECASE)]
@@ -54,12 +56,21 @@ def _direction_words(reading: Reading, field: Field) -> Iterator[Choice]:
         if len(seen & set(pair)) == 1:
             meanings |= {word: way for word, way in zip(pair, (inward, outward), strict=True) if word not in seen}
     if meanings:
-        yield Choice(f"In {field}, a call that comes in is {inward}, and one that goes out is {outward}.", translations("direction", meanings))
+        yield Choice(
+            f"In {field}, a call that comes in is {inward}, and one that goes out is {outward}.",
+            translations("direction", meanings),
+        )
     elif internal and len(internal) < len(words):
         kept = [word for word in dict.fromkeys([*map(str.lower, words), *listed]) if not re.fullmatch(_INTERNAL, word)]
         yield Choice(f"A call whose {field} is {quoted(internal[0])} uses no carrier.", only(field, kept))
     elif len(new) > MOST_WORDS:
-        yield ask(f"{field} does not hold directions. Which way do the calls go?", "--set", "direction", None, placeholder="DIRECTION")
+        yield ask(
+            f"{field} does not hold directions. Which way do the calls go?",
+            "--set",
+            "direction",
+            None,
+            placeholder="DIRECTION",
+        )
     else:
         otherwise = f"Answer originating or terminating. To leave such calls out, name the others with --only '{field.name}=VALUE'."
         for word in [word for word in new if word.lower() not in _OURS]:
@@ -70,26 +81,43 @@ def _direction_words(reading: Reading, field: Field) -> Iterator[Choice]:
 def choose_carrier_and_office(reading: Reading) -> Iterator[Choice]:
     company = reading.context.company
     for name, known in (("carrier", company.carriers), ("end_office", company.end_offices)):
-        if reading.has(name) or (name == "carrier" and company.trunks and reading.has("in_trunk", "out_trunk", "in_channel")):
+        if reading.has(name) or (
+            name == "carrier" and company.trunks and reading.has("in_trunk", "out_trunk", "in_channel")
+        ):
             continue
         codes = {code.upper() for code in known}
         named = [each for each in reading.sample.meaning(name) if each in reading.spare]
         listed = [each for each in [*named, *reading.spare] if any(word.upper() in codes for word in each.words)]
-        listed = [each for each in listed if each in named or (not each.is_length or each.holds(r"0\d{3}")) and not each.meanings]
+        listed = [
+            each
+            for each in listed
+            if each in named or ((not each.is_length or each.holds(r"0\d{3}")) and not each.meanings)
+        ]
         sure = [each for each in named if each.meanings[name] == 0 or len(known) != 1 or name == "carrier"]
         if listed or sure:
-            why = "" if (listed or sure)[0] in named else f"{listed[0]} has the codes of your {name.replace('_', ' ')}s."
+            why = (
+                "" if (listed or sure)[0] in named else f"{listed[0]} has the codes of your {name.replace('_', ' ')}s."
+            )
             yield Choice(why, (column(name, (listed or sure)[0]),))
         elif name == "carrier" and (account := reading.sample.named("accountcode")) and account.holds(r"0\d{3}"):
             yield Choice(f"{account} has carrier codes.", (column(name, account),))
         elif len(known) == 1 and (name == "end_office" or not reading.has("in_trunk", "out_trunk", "in_channel")):
-            yield Choice(f"The {name.replace('_', ' ')} is {known[0]}, the only one in inputs/.", (setting(name, known[0]),))
+            yield Choice(
+                f"The {name.replace('_', ' ')} is {known[0]}, the only one in inputs/.", (setting(name, known[0]),)
+            )
 
 
 def their_route(reading: Reading) -> Iterator[Choice]:
     route = reading.field("route")
-    if route and not reading.meanings("route") and not any(word.lower() in ROUTES for word in route.words) and route.words:
-        yield Choice(f"{route} is not read: it has none of our routes ({', '.join(ROUTES)}).", translations("route", {"*": ""}))
+    if (
+        route
+        and not reading.meanings("route")
+        and not any(word.lower() in ROUTES for word in route.words)
+        and route.words
+    ):
+        yield Choice(
+            f"{route} is not read: it has none of our routes ({', '.join(ROUTES)}).", translations("route", {"*": ""})
+        )
 
 
 def ask_for_routing(reading: Reading, trunks: list[str]) -> Iterator[Choice]:
@@ -100,7 +128,11 @@ def ask_for_routing(reading: Reading, trunks: list[str]) -> Iterator[Choice]:
     hint = ""
     if listed.intersection(trunk.upper().lstrip("0") for trunk in trunks):
         is_one_sided = reading.field("in_trunk") is reading.field("out_trunk") is not None
-        lacking = [name for name in lacking if {"direction": is_one_sided, "end_office": not company.trunks_have_offices}.get(name)]
+        lacking = [
+            name
+            for name in lacking
+            if {"direction": is_one_sided, "end_office": not company.trunks_have_offices}.get(name)
+        ]
     elif trunks:
         hint = f"Or list your carriers' trunks in inputs/trunks. The busiest here: {', '.join(trunks[:MOST_WORDS])}."
     for name, text, known in (

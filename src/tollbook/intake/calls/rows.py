@@ -3,6 +3,7 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
+from itertools import pairwise
 
 from tollbook.intake.answers import Answer
 from tollbook.intake.calls.choices import Choice, ask, column, only, translations
@@ -26,7 +27,9 @@ def record_types(reading: Reading) -> Iterator[Choice]:
         return
     filtered = [reading.sample.named(name) for name, _ in reading.source.only]
     for each in dict.fromkeys([*reading.spare, *filter(None, [reading.field("direction")])]):
-        is_likely = each.means("status") or not each.heading or re.search("(?i)event|method|record|service", each.heading)
+        is_likely = (
+            each.means("status") or not each.heading or re.search("(?i)event|method|record|service", each.heading)
+        )
         if each in filtered or not is_likely or len(each.words) > 12:
             continue
         if (stops := _matching(each, _STOP)) and each.holds(f"{_START}|{_STOP}|{_PARTIAL}"):
@@ -60,7 +63,9 @@ def _stop_rows(reading: Reading, kind: Field, stops: list[str]) -> Iterator[Choi
 
 
 def _pairs_rows(field: Field, kind: Field, starts: list[str], stops: list[str]) -> bool:
-    begun, ended = ([text for text, word in zip(field.cells, kind.cells, strict=True) if word in words] for words in (starts, stops))
+    begun, ended = (
+        [text for text, word in zip(field.cells, kind.cells, strict=True) if word in words] for words in (starts, stops)
+    )
     is_id = field.means("call_id") or not field.holds(r"[-+\d]+|[a-z ]+")
     return is_id and len(set(ended)) >= 0.8 * len(ended) and mostly(text and text in begun for text in ended)
 
@@ -83,7 +88,11 @@ def rows_with_no_time(reading: Reading) -> Iterator[Choice]:
 
 def legs(reading: Reading) -> Iterator[Choice]:
     """Rows with the same numbers that begin and end together are the legs of one call."""
-    start, calling, called = reading.clock("started_at"), reading.field("calling_number"), reading.field("called_number")
+    start, calling, called = (
+        reading.clock("started_at"),
+        reading.field("calling_number"),
+        reading.field("called_number"),
+    )
     if not start or not calling or not called or reading.has("in_leg", "in_channel", "connection_id", "event"):
         return
     groups = defaultdict(list)
@@ -93,30 +102,53 @@ def legs(reading: Reading) -> Iterator[Choice]:
     pairs = [
         (first, second)
         for rows in groups.values()
-        for first, second in zip(ordered := sorted(rows, key=ends.__getitem__), ordered[1:], strict=False)
+        for first, second in pairwise(sorted(rows, key=ends.__getitem__))
         if all(abs(a - b) <= 2000 for a, b in zip(ends[first], ends[second], strict=True))
     ]
     ids = reading.field("call_id")
     if not pairs or len(pairs) * 4 < len(reading.billed) or not start.has_seconds:
         return
     # A run already drops the second of two rows with the same start and id.
-    apart = [(a, b) for a, b in pairs if ends[a][0] != ends[b][0] or (ids.cells[a] != ids.cells[b] if ids else ends[a] != ends[b])]
-    sides = [each for each in reading.sample.fields if len(each.words) == 2 and all(each.cells[a] != each.cells[b] for a, b in pairs)]
-    side = next((each for each in sides if each.means("leg", "direction") or len(_matching(each, _FIRST_LEG)) == 1), None)
+    apart = [
+        (a, b)
+        for a, b in pairs
+        if ends[a][0] != ends[b][0] or (ids.cells[a] != ids.cells[b] if ids else ends[a] != ends[b])
+    ]
+    sides = [
+        each
+        for each in reading.sample.fields
+        if len(each.words) == 2 and all(each.cells[a] != each.cells[b] for a, b in pairs)
+    ]
+    side = next(
+        (each for each in sides if each.means("leg", "direction") or len(_matching(each, _FIRST_LEG)) == 1), None
+    )
     if not apart and not (side and side is reading.field("direction")):
         return
     why = f"{len(pairs) * 2:,} rows are in pairs with the same numbers and times, as the two legs of a call are."
     wrong_ms = sum(reading.billed[second] for _, second in pairs)
     first = next(iter(_matching(side, _FIRST_LEG) or side.words)) if side else ""
     is_whole = side and Counter(side.cells[at] for at in reading.billed)[first] + len(pairs) == len(reading.billed)
-    shared = [each for each in reading.sample.fields if each.means("connection_id", "call_id") and all(each.cells[a] == each.cells[b] != "" for a, b in pairs)]
+    shared = [
+        each
+        for each in reading.sample.fields
+        if each.means("connection_id", "call_id") and all(each.cells[a] == each.cells[b] != "" for a, b in pairs)
+    ]
     if side and is_whole and side is not reading.field("direction") and not reading.has("in_trunk", "out_trunk"):
-        yield Choice(f"{why} Only those whose {side} is {first!r} are billed.", only(side, [first]), fault="legs", wrong_ms=wrong_ms)
-    elif shared and side is not reading.field("direction") or (shared and not side):
-        yield Choice(f"{why} {shared[0]} joins them.", (column("connection_id", shared[0]),), fault="legs", wrong_ms=wrong_ms)
+        yield Choice(
+            f"{why} Only those whose {side} is {first!r} are billed.",
+            only(side, [first]),
+            fault="legs",
+            wrong_ms=wrong_ms,
+        )
+    elif (shared and side is not reading.field("direction")) or (shared and not side):
+        yield Choice(
+            f"{why} {shared[0]} joins them.", (column("connection_id", shared[0]),), fault="legs", wrong_ms=wrong_ms
+        )
     elif side:
         otherwise = "If each leg is on a carrier's trunk and is billed, give the flag for both values."
         yield ask(f"{why} Which leg is on the carrier's trunk?", "--only", side.name, first, otherwise)
     else:
         otherwise = "If they are separate calls, name a column that differs on every row."
-        yield ask(f"{why} Which column has an id that both share?", "--column", "connection_id", None, otherwise, "only")
+        yield ask(
+            f"{why} Which column has an id that both share?", "--column", "connection_id", None, otherwise, "only"
+        )

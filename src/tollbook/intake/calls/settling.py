@@ -10,8 +10,7 @@ from tollbook.inputs.sources import Source
 from tollbook.intake.answers import Options
 from tollbook.intake.calls import dates, durations, parties, routing, rows, statuses, units
 from tollbook.intake.calls.choices import Choice, apply_answer
-from tollbook.intake.calls.fields import Sample
-from tollbook.intake.calls.reading import Context, Reading
+from tollbook.intake.calls.reading import Reading
 from tollbook.intake.sources import OPTIONS, read_sources
 from tollbook.problems import RefusalError
 

@@ -70,7 +70,13 @@ def witnesses(reading: Reading) -> list[Witness]:
     found, own, answer = [], reading.field("answered"), reading.clocks.answer
     if answer and any(answer.texts) and answer is not reading.clocks.start:
         cells = answer.fields[-1].cells
-        found.append(Witness(answer.fields[-1], "answer time", {cell: bool(text) for cell, text in zip(cells, answer.texts, strict=True)}))
+        found.append(
+            Witness(
+                answer.fields[-1],
+                "answer time",
+                {cell: bool(text) for cell, text in zip(cells, answer.texts, strict=True)},
+            )
+        )
     fields = dict.fromkeys([*filter(None, [own, reading.field("direction")]), *reading.spare])
     for each in fields:
         is_likely = each is own or each.means("status", "was_answered", "was_missed", "direction")
@@ -113,7 +119,9 @@ def answered_calls(reading: Reading) -> Iterator[Choice]:
         if wrong and witness is not mine and (not own or mine):
             yield _unanswered(reading, witness, wrong, mine)
             return
-    if not own and (sure := next((each for each in found if each.kind in _KINDS[1:3] and any(each.verdicts.values())), None)):
+    if not own and (
+        sure := next((each for each in found if each.kind in _KINDS[1:3] and any(each.verdicts.values())), None)
+    ):
         disputed = [at for at in reading.billed if sure.of(at) is False]
         if disputed:
             text = f"{sure.field} says that {counted(len(disputed), 'call')} had no answer, and {found[0].field} that they had. Which is right?"
@@ -133,10 +141,22 @@ def _unanswered(reading: Reading, witness: Witness, wrong: list[int], mine: Witn
     why = f"{field} shows that {counted(len(wrong), 'call')} with a duration had no answer."
     failed = [at for at in reading.lengths if witness.of(at) is False]
     is_talk_time = mostly(not reading.lengths[at] for at in failed)
-    is_dropped = witness.kind in _KINDS[2:] and is_talk_time and all(re.fullmatch(_AFTER_ANSWER, field.cells[at]) for at in wrong)
-    loses_mine = mine and any(mine.of(at) is False and witness.of(at) is not False for at, length in reading.lengths.items() if length)
+    is_dropped = (
+        witness.kind in _KINDS[2:]
+        and is_talk_time
+        and all(re.fullmatch(_AFTER_ANSWER, field.cells[at]) for at in wrong)
+    )
+    loses_mine = mine and any(
+        mine.of(at) is False and witness.of(at) is not False for at, length in reading.lengths.items() if length
+    )
     if is_dropped or loses_mine:
-        return ask(f"{why} Does it tell which calls were answered?", "--column", "answered", field.name, "If not: --set answered=yes")
+        return ask(
+            f"{why} Does it tell which calls were answered?",
+            "--column",
+            "answered",
+            field.name,
+            "If not: --set answered=yes",
+        )
     meanings = witness.meanings
     if witness.kind == "status":
         # Where unanswered calls have a duration, one does not show that an unknown word is an answer.
@@ -164,4 +184,6 @@ def _own_words(reading: Reading, mine: Witness) -> Iterator[Choice]:
         elif verdict is not None and (mine.kind != "answer time" or not verdict):
             why = f"A call whose {field} is {word!r} {'was answered' if verdict else 'had no answer'}."
             answers = translations("answered", {word: "yes" if verdict else "no"})
-            yield Choice(why, answers, fault="unbilled" if verdict else "unanswered", wrong_ms=-length if verdict else length)
+            yield Choice(
+                why, answers, fault="unbilled" if verdict else "unanswered", wrong_ms=-length if verdict else length
+            )

@@ -23,12 +23,20 @@ def duration_unit(reading: Reading) -> Iterator[Choice]:
     shown = dict(units_shown(reading, duration))
     if len(shown) > 1:
         reasons = "; ".join(f"{unit}, as {why}" for unit, why in shown.items())
-        yield ask(f"What is the unit of {duration}? It could be {reasons}.", "--set", "duration_unit", next(iter(shown)), _UNITS)
+        yield ask(
+            f"What is the unit of {duration}? It could be {reasons}.",
+            "--set",
+            "duration_unit",
+            next(iter(shown)),
+            _UNITS,
+        )
     elif shown and reading.unit not in shown:
         ((unit, why),) = shown.items()
         billed = sum(reading.billed.values())
         wrong_ms = billed - round(billed * MILLISECONDS_IN[unit] / MILLISECONDS_IN[reading.unit])
-        yield Choice(f"{duration} is in {unit}: {why}.", (setting("duration_unit", unit),), fault="unit", wrong_ms=wrong_ms)
+        yield Choice(
+            f"{duration} is in {unit}: {why}.", (setting("duration_unit", unit),), fault="unit", wrong_ms=wrong_ms
+        )
     elif shown:
         yield Choice(f"{duration} is in {reading.unit}: {shown[reading.unit]}.")
     elif not reading.source.duration_unit:
@@ -76,7 +84,9 @@ def _by_times(reading: Reading, duration: Field, named: str | None) -> tuple[str
             if mostly(-under <= value * size - span <= over for value, span in pairs)
         ]
         if fitting:
-            best = min(fitting, key=lambda unit: sum(abs(value * MILLISECONDS_IN[unit] - span) for value, span in pairs))
+            best = min(
+                fitting, key=lambda unit: sum(abs(value * MILLISECONDS_IN[unit] - span) for value, span in pairs)
+            )
             usual = named or "seconds"
             if usual in fitting:
                 return usual, why
@@ -104,13 +114,16 @@ def _by_charge(reading: Reading, duration: Field) -> tuple[str | None, str]:
                 unit
                 for unit, size in MILLISECONDS_IN.items()
                 if mostly(
-                    abs(value * size / per * price - paid) <= min(10.0 ** -len(text.partition(".")[2]), paid / 2) + paid / 50
+                    abs(value * size / per * price - paid)
+                    <= min(10.0 ** -len(text.partition(".")[2]), paid / 2) + paid / 50
                     for value, price, paid, text in priced
                 )
             ]
             # Whole numbers at a tiny rate may be seconds at a rate for each.
             is_by_second = duration.holds(r"\d+") and priced and median(row[0] for row in priced) > 30
-            if len(fitting) == 1 and not (fitting == ["minutes"] and is_by_second and "min" not in rate.heading.lower()):
+            if len(fitting) == 1 and not (
+                fitting == ["minutes"] and is_by_second and "min" not in rate.heading.lower()
+            ):
                 return fitting[0], f"{charge} is then its {'seconds' if per == 1000 else 'minutes'} times {rate}"
     return None, ""
 
@@ -119,7 +132,9 @@ def _by_twin(reading: Reading, duration: Field) -> tuple[str | None, str]:
     for twin in reading.sample.fields:
         if twin is not duration and twin.means("talk", "length", "billed", "total") and twin.is_length:
             known = unit_in(twin.heading) or ("seconds" if twin.holds(r"\d+:\d\d:\d\d") else None)
-            pairs = [pair for pair in zip(_figures(duration), twin.lengths(known or "seconds"), strict=True) if all(pair)]
+            pairs = [
+                pair for pair in zip(_figures(duration), twin.lengths(known or "seconds"), strict=True) if all(pair)
+            ]
             for unit, size in MILLISECONDS_IN.items() if known and not unit_in(duration.heading) else ():
                 if mostly(abs((value or 0) * size - (length or 0)) <= (length or 0) / 20 for value, length in pairs):
                     return unit, f"it then equals {twin}"
@@ -133,6 +148,8 @@ def _by_size(reading: Reading, duration: Field) -> Choice:
     if typical > 4000:
         return ask(f"{question} {typical / 3600:,.1f} hours.", "--set", "duration_unit", "milliseconds", _UNITS)
     is_fractional = sum(value % 1 > 0 for value in figures) * 2 > len(figures)
-    if (is_fractional and typical < 15 and max(figures) < 120) or (len(figures) > 7 and typical < 10 and max(figures) < 45):
+    if (is_fractional and typical < 15 and max(figures) < 120) or (
+        len(figures) > 7 and typical < 10 and max(figures) < 45
+    ):
         return ask(f"{question} only {typical:g}.", "--set", "duration_unit", "minutes", _UNITS)
     return Choice(f"{duration} is in seconds, as nothing shows otherwise. If not: --set duration_unit=minutes")
