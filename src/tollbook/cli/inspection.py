@@ -34,6 +34,7 @@ SHOWN_COLUMNS = {
     "out_trunk": "out trunk",
 }
 DELIMITERS = {"": "fixed positions", ",": "commas", ";": "semicolons", "\t": "tabs", "|": "pipes"}
+NOT_CALLS = "not call records in a layout that Tollbook knows"
 NO_SOURCE = (
     "No source that Tollbook can suggest reads it. "
     "Fix the file, or name its columns with --column OURS=THEIRS, as docs/how-to/read-call-records.md describes."
@@ -83,7 +84,7 @@ def _inspect(
     while (
         write
         and can_ask()
-        and _has_calls(found.proposal)
+        and found.proposal.may_be_calls
         and (questions := found.proposal.questions or found.proposal.routing)
     ):
         _print_fields(found.proposal)
@@ -91,11 +92,14 @@ def _inspect(
         found = inspect_calls(file, entries, answers, company, others)
     proposal, trial = found.proposal, found.proposal.trial
     _print_reading(file.name, found, calls)
-    if not _has_calls(proposal) and not found.is_read_already:
+    if not proposal.may_be_calls and not found.is_read_already:
         raise UnreadableError(NO_SOURCE)
     command = " ".join([command, *map(str, answers)])
     if proposal.questions or (write and proposal.routing):
         questions = proposal.questions + proposal.routing
+        if not write and "format" in found.options and trial.is_readable:
+            heading("The source so far")
+            say(as_yaml(found.options))
         print_questions(questions, command)
         raise RefusalError(f"{counted(len(questions), 'question')} to answer.{' Nothing was saved.' * write}")
     if found.is_read_already:
@@ -123,15 +127,6 @@ def _inspect(
         print_questions(proposal.routing, command)
 
 
-def _has_calls(proposal: Proposal) -> bool:
-    """Whether it may be a file of calls at all."""
-    has_figures = sum(any(text[-1:].isdigit() for text in each.values) for each in proposal.sample.fields) > 2
-    return bool(
-        proposal.trial.records
-        or (proposal.questions and (has_figures or proposal.questions[0].placeholder == "FIRST-LAST"))
-    )
-
-
 def _print_reading(name: str, found: Inspection, calls: int) -> None:
     proposal, trial = found.proposal, found.proposal.trial
     say(f"{name}: {_description(found)}.", "bold")
@@ -153,7 +148,7 @@ def _print_reading(name: str, found: Inspection, calls: int) -> None:
     ):
         if sentences:
             heading(title)
-            say("\n".join(f"  - {sentence}" for sentence in sentences))
+            say("\n".join(f"  - {sentence[0].upper()}{sentence[1:]}" for sentence in sentences))
 
 
 def _description(found: Inspection) -> str:
@@ -161,7 +156,7 @@ def _description(found: Inspection) -> str:
     if not layout or not found.proposal.trial.records:
         if found.is_read_already:
             return "no records"
-        return f"{'' if _has_calls(found.proposal) else 'not '}call records in a layout that Tollbook {'does not know' if _has_calls(found.proposal) else 'knows'}"
+        return "call records in a new layout" if found.proposal.may_be_calls else NOT_CALLS
     if layout.source.format == "tollbook" and (layout.source.columns or layout.source.positions):
         return f"{'a delimited' if layout.delimiter else 'an'} export, with {DELIMITERS[layout.delimiter]}"
     delimiter = f", with {DELIMITERS[layout.delimiter]}" if layout.format.shape == "delimited" else ""

@@ -11,7 +11,7 @@ from tollbook.workspace import Workspace
 
 SOURCES_EXAMPLE = """\
 # Files under cdrs/ in a layout other than Tollbook's own each need a source.
-# For a bill, `tollbook inspect billed/FILE --write` adds one.
+# `tollbook inspect FILE --write` adds one, for a file under cdrs/ or billed/.
 # sources:
 #   - files: "pbx/*.csv"
 #     format: asterisk

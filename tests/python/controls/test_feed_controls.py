@@ -214,3 +214,38 @@ def test_a_log_timed_from_the_answer_points_to_timed_from_seizure(case):
     assert "source answered/*" in text
     assert "20 minutes in May 2024" in text
     assert "`timed_from_seizure: [originating]`" in text
+
+
+def export(case, name, rows):
+    """Each row is a call's answer, its end and its duration. All start at noon."""
+    lines = [
+        f"2024-05-10 12:00:00,2024-05-10 {answer},2024-05-10 {end},{duration},c{at},"
+        f"originating,2155550100,4125550101,{case.name},{case.name}\n"
+        for at, (answer, end, duration) in enumerate(rows)
+    ]
+    header = "started_at,answer,end,duration,call_id,direction,calling_number,called_number,carrier,end_office\n"
+    path = case.company.folder / "cdrs" / name
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text(header + "".join(lines))
+
+
+@shared.scenario
+def test_a_source_that_bills_ringing_is_reported_with_its_dollars_and_cure(case):
+    export(at_a_dime(case), "ringing/a.csv", [("12:00:30", "12:10:00", 600), ("12:01:30", "12:20:00", 1200)])
+    case.run()
+    ((amount, text),) = mentioning(case, "doubtful_source", "Source ringing/*", "amount_usd, message as text")
+    assert amount == "0.2"
+    assert "'duration' includes ringing" in text
+    assert "That puts 2 minutes too many in the usage. `tollbook inspect 'cdrs/ringing/a.csv' --write`" in text
+    assert "`columns: {ended_at: end, answered_at: answer}`" in text
+    assert len(case.company.rows("fct_findings", "message", rule="doubtful_source")) == 2
+
+
+@shared.scenario
+def test_a_fault_in_a_files_first_rows_is_scaled_to_the_whole_file(case):
+    export(at_a_dime(case), "minutes/a.csv", [("12:00:00", "12:06:00", 6)] * 2000)
+    case.run()
+    # 12,000 minutes were billed as 200.
+    ((amount, text),) = mentioning(case, "doubtful_source", "Source minutes/*", "amount_usd, message as text")
+    assert amount == "1180"
+    assert "By an estimate from the rows tested, that puts 11,800 minutes too few" in text

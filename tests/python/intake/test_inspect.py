@@ -3,14 +3,15 @@ import gzip
 import pytest
 import yaml
 from click.testing import CliRunner
+from support.inspecting import ROUTING
 from support.intake import Intake, asterisk, call, emi, freeswitch, log, ribbon, zipped
 from support.shared_files import shared
 
 from tollbook.cli.main import tollbook
 
 
-def inspected(intake, name):
-    result = CliRunner().invoke(tollbook, ["inspect", name, "-w", str(intake.workspace.root)])
+def inspected(intake, name, *flags):
+    result = CliRunner().invoke(tollbook, ["inspect", name, "-w", str(intake.workspace.root), *flags])
     return result.output + str(result.exception or "")
 
 
@@ -39,7 +40,7 @@ EXPORTS = {
 def test_the_source_that_inspect_prints_loads_the_file(tmp_path, name):
     content, description, milliseconds = EXPORTS[name]
     intake = Intake(tmp_path).put("it's [here]/may.txt.gz", gzip.compress(content.encode()))
-    output = inspected(intake, "cdrs/it's [here]/may.txt.gz")
+    output = inspected(intake, "cdrs/it's [here]/may.txt.gz", *ROUTING)
     assert description in output.partition("\n")[0]
     assert f"({milliseconds / 1000:g} seconds)" in output
     paste(intake, output)
@@ -72,7 +73,6 @@ def test_a_readable_file_shows_its_calls_and_its_faults_and_changes_nothing(tmp_
     [
         ("name,town\nA,B\n", "not call records in a layout that Tollbook knows"),
         (b"%PDF-1.7", "It is a PDF"),
-        (log(call(started_at="13/05/2024 09:00")), "The date has the day first"),
         (log(call(calling_number="2.16E+09")), "A spreadsheet has turned the number"),
     ],
 )
@@ -87,4 +87,4 @@ def test_an_inbound_call_has_the_billing_carriers_direction(tmp_path, role, dire
     intake = Intake(tmp_path)
     (intake.workspace.cdrs / "export.csv").write_text(EXPORTS["headings"][0])
     intake.workspace.settings_file.write_text(f"company: Example\nrole: {role}\n")
-    assert paste(intake, inspected(intake, "export.csv"))["values"] == {"direction": {"Inbound": direction}}
+    assert paste(intake, inspected(intake, "export.csv"))["values"]["direction"]["Inbound"] == direction

@@ -7,6 +7,8 @@ from support.scenarios import SharedRun
 AS_OF = "2024-06-15"
 SOURCES = [
     {"files": "tandem/*"},
+    {"files": "ringing/*", "columns": {"duration_seconds": "duration"}},
+    {"files": "minutes/*", "columns": {"duration_seconds": "duration"}},
     {"files": "answered/*", "format": "asterisk"},
     {"files": "seized/*", "format": "asterisk", "timed_from_seizure": ["originating"]},
 ]

@@ -24,7 +24,7 @@ def init(folder: Path, company: str, role: str) -> None:
     say("  1. Check your company's name in tollbook.yml.")
     say("  2. Fill in inputs/end_offices.csv and inputs/accounts.csv. `tollbook tariffs` lists the tariff ids.")
     files = "the bills in billed/, and any call records (CDRs)" if role == "payer" else "call records (CDRs)"
-    say(f"  3. Put {files} in cdrs/. `tollbook inspect FILE` shows how one will be read.")
+    say(f"  3. Put {files} in cdrs/. `tollbook inspect FILE --write` sets up each layout.")
     say("  4. Run `tollbook run`.")
 
 

@@ -50,7 +50,8 @@ def choose_duration(reading: Reading) -> Iterator[Choice]:
     start, answer, end, _ = reading.clocks
     found = candidates(reading)
     if found and found[0].means(*KINDS):
-        yield Choice("", _mapping(reading, found[0]))
+        rivals = f", before {' and '.join(map(str, found[1:4]))}" * bool(found[1:])
+        yield Choice(f"{found[0]} is the duration, by its heading{rivals}.", _mapping(reading, found[0]))
     elif start and end and end.time_format == start.time_format:
         first = answer or start
         spans = dict(enumerate(first.until(end)))

@@ -66,6 +66,9 @@ class Field:
     def holds(self, pattern: str) -> bool:
         return mostly(map(re.compile(pattern, re.IGNORECASE).fullmatch, self.values[:100]))
 
+    def matching(self, pattern: str) -> list[str]:
+        return [word for word in self.words if re.fullmatch(pattern, word, re.IGNORECASE)]
+
     def lengths(self, unit: str = "seconds") -> list[int | None]:
         """In milliseconds."""
         if unit not in self._lengths:

@@ -42,7 +42,11 @@ def choose_start(reading: Reading) -> Iterator[Choice]:
         otherwise = "Join a date and a time as 'started_at=Date + Time'. Give an unusual spelling with --set time_format=PATTERN."
         yield ask("Which column has the time at which a call starts?", "--column", "started_at", None, otherwise)
         return
-    why = "" if clock.rank("start") is not None else f"A call starts at {clock}, the earliest time on its row."
+    why = (
+        ""
+        if any(each.meanings for each in clock.fields)
+        else f"A call starts at {clock}, the earliest time on its row."
+    )
     spelling = [setting("time_format", clock.time_format)] if clock.time_format not in (None, "day_first") else []
     yield Choice(
         why if start else f"A call is dated by {clock}, as the file has no start time.",
@@ -66,30 +70,23 @@ def choose_numbers(reading: Reading) -> Iterator[Choice]:
     if not (lacking := [name for name in SIDES if not reading.has(name)]) or not reading.has("started_at"):
         return
     for name in lacking:
-        named = [each for each in reading.sample.meaning(name) if each in reading.spare]
-        # A heading such as Destination may be over the names of places.
-        with_digits = [each for each in named if any(re.search(r"\d{3}", text) for text in each.values)]
-        if ranked := sorted(
-            with_digits,
-            key=lambda each: (
-                not _is_phone(each)
-                and any(map(_is_phone, with_digits))
-                and each.meanings[name] > 0
-                and not each.holds(r"[-+*#\d]+"),
-                each.meanings[name],
-            ),
-        ):
-            best, rivals = ranked[0], [each for each in ranked[1:] if each.meanings[name] == ranked[0].meanings[name]]
-            if rival := next(
-                (each for each in rivals if _is_phone(each) and _is_phone(best) and _differ(best, each)), None
-            ):
-                yield ask(
-                    f"Which is the {SIDES[name]} number, {best} or {rival}? They differ.", "--column", name, best.name
-                )
+        if ranked := _numbers_named(reading, name):
+            best, *others = ranked
+            rivals = [each for each in others if each.meanings[name] == best.meanings[name] and _is_phone(each)]
+            if rival := next((each for each in rivals if _differ(best, each)), None):
+                yield ask(f"Which is the {SIDES[name]} number, {best} or {rival}?", "--column", name, best.name)
             else:
                 yield Choice("", (column(name, best),))
             return
     yield from _numbers_by_values(reading, lacking)
+
+
+def _numbers_named(reading: Reading, name: str) -> list[Field]:
+    """The likeliest first. A heading such as Destination may be over the names of places."""
+    named = [each for each in reading.sample.meaning(name) if each in reading.spare]
+    numbers = [each for each in named if _is_phone(each) or each.holds(r"[-+*#\d]+") or not each.meanings[name]]
+    has_other = any(_is_phone(each) and not each.meanings for each in reading.spare)
+    return numbers or ([] if has_other else named)
 
 
 def _numbers_by_values(reading: Reading, lacking: list[str]) -> Iterator[Choice]:

@@ -35,6 +35,13 @@ class Proposal:
     """About the direction, the carrier and the end office, which no file need show."""
     warnings: list[str] = field(default_factory=list)
     """Doubts that the user has already answered."""
+    is_fixed_width: bool = False
+
+    @property
+    def may_be_calls(self) -> bool:
+        figures = sum(any(text[-1:].isdigit() for text in each.values) for each in self.sample.fields)
+        is_likely = figures > 2 or self.is_fixed_width or "started_at" in self.options.get("columns", {})
+        return bool(self.trial.records or (self.questions and is_likely))
 
 
 def presets_for(table: Table) -> Iterator[tuple[str, bool]]:
@@ -67,7 +74,7 @@ def propose(head: Head, start: Options, answers: Sequence[Answer], context: Cont
     sample, preset = sample_of(table, source), all_formats()[source.format]
     is_fixed = not preset.positions and (source.positions or (_has_no_delimiter(table) and fixed_width.lines_of(head)))
     if is_fixed and (questions := fixed_width.ask_for_positions(head, known, context)):
-        return Proposal(in_order(options), sample, questions=questions)
+        return Proposal(in_order(options), sample, questions=questions, is_fixed_width=True)
     steps = [step for step in STEPS if is_new or step is not parties.choose_optional_columns]
     if preset.positions:
         steps = [routing.choose_carrier_and_office]

@@ -41,7 +41,9 @@ def _is_left_to_trunks(reading: Reading) -> bool:
 def _direction_words(reading: Reading, field: Field) -> Iterator[Choice]:
     listed = reading.meanings("direction")
     words = list(dict.fromkeys(field.cells[at] for at in reading.kept if field.cells[at]))
-    is_ours = all(word.lower() in _OURS for word in words)
+    # Among our own words, a stray one is a broken row, which a run rejects.
+    strays = sum(text.lower() not in _OURS for text in field.values)
+    is_ours = not strays or (strays <= max(1, len(field.values) // 20) and field.words[0].lower() in _OURS[:2])
     if is_ours or "*" in listed or not (new := [word for word in words if word.lower() not in listed]):
         return
     # Direction is the billing carrier's, so a call that comes in to a payer is originating.

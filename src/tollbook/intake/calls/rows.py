@@ -1,9 +1,7 @@
-"""Tests whether each row is one call: types of record, start and stop rows, continuation rows and legs."""
+"""Tests whether each row is one call: types of record, start and stop rows, and continuation rows."""
 
 import re
-from collections import Counter, defaultdict
 from collections.abc import Iterator
-from itertools import pairwise
 
 from tollbook.intake.answers import Answer
 from tollbook.intake.calls.choices import Choice, ask, column, only, translations
@@ -14,12 +12,7 @@ from tollbook.intake.calls.reading import Reading
 _START, _STOP = "start|beg(in)?|invite|connect|answer", "stop|end|bye|disconnect|hangup"
 _PARTIAL = "attempt|interim.*|intermediate|alive|upd(ate)?|ack|cancel|re-?invite"
 _NO_CALL = r"(.*[-_ ])?(sms|mms|text|data|gprs|internet|message)([-_ ].*)?"
-_FIRST_LEG = r"a|a.?leg|leg.?a|1|answer|in(bound|coming|gress)?|orig(inating)?|caller"
 _FILLED = ("started_at", "direction", "calling_number", "called_number", "carrier", "end_office", "call_id")
-
-
-def _matching(field: Field, pattern: str) -> list[str]:
-    return [word for word in field.words if re.fullmatch(pattern, word, re.IGNORECASE)]
 
 
 def record_types(reading: Reading) -> Iterator[Choice]:
@@ -32,17 +25,28 @@ def record_types(reading: Reading) -> Iterator[Choice]:
         )
         if each in filtered or not is_likely or len(each.words) > 12:
             continue
-        if (stops := _matching(each, _STOP)) and each.holds(f"{_START}|{_STOP}|{_PARTIAL}"):
+        if (stops := each.matching(_STOP)) and each.holds(f"{_START}|{_STOP}|{_PARTIAL}"):
             yield from _stop_rows(reading, each, stops)
-        elif each.heading and (others := _matching(each, _NO_CALL)) and len(others) < len(each.words):
+        elif each.heading and (others := each.matching(_NO_CALL)) and len(others) < len(each.words):
             kept = [word for word in each.words if word not in others]
             wrong_ms = sum(length for at, length in reading.billed.items() if each.cells[at] in others)
             why = f"Rows whose {each} is {' or '.join(others)} are not calls."
             yield Choice(why, only(each, kept), fault="record_type" * bool(wrong_ms), wrong_ms=wrong_ms)
 
 
+def data_sessions(reading: Reading) -> Iterator[Choice]:
+    called = reading.field("called_number")
+    volumes = [each for each in reading.spare if re.search("(?i)volume|bytes|apn", each.heading)] if called else []
+    if called and (blank := [at for at in reading.billed if not called.cells[at]]) and volumes:
+        if mostly(any(each.cells[at].strip("0") for each in volumes) for at in blank):
+            why = f"Rows with no {called} have {volumes[0]}, so they are data sessions and not calls."
+            yield Choice(
+                why, only(called, ["*"]), fault="record_type", wrong_ms=sum(map(reading.billed.__getitem__, blank))
+            )
+
+
 def _stop_rows(reading: Reading, kind: Field, stops: list[str]) -> Iterator[Choice]:
-    starts = _matching(kind, _START)
+    starts = kind.matching(_START)
     has_length = reading.has("duration_seconds", "ended_at") or reading.clocks.end
     if has_length or not starts or any(each.means(*KINDS) and each.is_length for each in reading.spare):
         wrong_ms = sum(length for at, length in reading.billed.items() if kind.cells[at] not in stops)
@@ -84,71 +88,3 @@ def rows_with_no_time(reading: Reading) -> Iterator[Choice]:
         answers = tuple(Answer("--fill-down", name) for name in _FILLED if name in reading.mapped)
         if len(blank) * 20 > reading.sample.size:
             yield Choice(f"A row with no {start} continues the call above it, and adds its own seconds.", answers)
-
-
-def legs(reading: Reading) -> Iterator[Choice]:
-    """Rows with the same numbers that begin and end together are the legs of one call."""
-    start, calling, called = (
-        reading.clock("started_at"),
-        reading.field("calling_number"),
-        reading.field("called_number"),
-    )
-    if not start or not calling or not called or reading.has("in_leg", "in_channel", "connection_id", "event"):
-        return
-    groups = defaultdict(list)
-    for at in reading.billed:
-        groups[calling.cells[at][-7:], called.cells[at][-7:]].append(at)
-    ends = {at: (start.instants[at] or 0, (start.instants[at] or 0) + length) for at, length in reading.billed.items()}
-    pairs = [
-        (first, second)
-        for rows in groups.values()
-        for first, second in pairwise(sorted(rows, key=ends.__getitem__))
-        if all(abs(a - b) <= 2000 for a, b in zip(ends[first], ends[second], strict=True))
-    ]
-    ids = reading.field("call_id")
-    if not pairs or len(pairs) * 4 < len(reading.billed) or not start.has_seconds:
-        return
-    # A run already drops the second of two rows with the same start and id.
-    apart = [
-        (a, b)
-        for a, b in pairs
-        if ends[a][0] != ends[b][0] or (ids.cells[a] != ids.cells[b] if ids else ends[a] != ends[b])
-    ]
-    sides = [
-        each
-        for each in reading.sample.fields
-        if len(each.words) == 2 and all(each.cells[a] != each.cells[b] for a, b in pairs)
-    ]
-    side = next(
-        (each for each in sides if each.means("leg", "direction") or len(_matching(each, _FIRST_LEG)) == 1), None
-    )
-    if not apart and not (side and side is reading.field("direction")):
-        return
-    why = f"{len(pairs) * 2:,} rows are in pairs with the same numbers and times, as the two legs of a call are."
-    wrong_ms = sum(reading.billed[second] for _, second in pairs)
-    first = next(iter(_matching(side, _FIRST_LEG) or side.words)) if side else ""
-    is_whole = side and Counter(side.cells[at] for at in reading.billed)[first] + len(pairs) == len(reading.billed)
-    shared = [
-        each
-        for each in reading.sample.fields
-        if each.means("connection_id", "call_id") and all(each.cells[a] == each.cells[b] != "" for a, b in pairs)
-    ]
-    if side and is_whole and side is not reading.field("direction") and not reading.has("in_trunk", "out_trunk"):
-        yield Choice(
-            f"{why} Only those whose {side} is {first!r} are billed.",
-            only(side, [first]),
-            fault="legs",
-            wrong_ms=wrong_ms,
-        )
-    elif (shared and side is not reading.field("direction")) or (shared and not side):
-        yield Choice(
-            f"{why} {shared[0]} joins them.", (column("connection_id", shared[0]),), fault="legs", wrong_ms=wrong_ms
-        )
-    elif side:
-        otherwise = "If each leg is on a carrier's trunk and is billed, give the flag for both values."
-        yield ask(f"{why} Which leg is on the carrier's trunk?", "--only", side.name, first, otherwise)
-    else:
-        otherwise = "If they are separate calls, name a column that differs on every row."
-        yield ask(
-            f"{why} Which column has an id that both share?", "--column", "connection_id", None, otherwise, "only"
-        )

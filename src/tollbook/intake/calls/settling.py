@@ -8,7 +8,7 @@ from functools import lru_cache
 
 from tollbook.inputs.sources import Source
 from tollbook.intake.answers import Options
-from tollbook.intake.calls import dates, durations, parties, routing, rows, statuses, units
+from tollbook.intake.calls import dates, durations, legs, parties, routing, rows, statuses, units
 from tollbook.intake.calls.choices import Choice, apply_answer
 from tollbook.intake.calls.reading import Reading
 from tollbook.intake.sources import OPTIONS, read_sources
@@ -19,11 +19,12 @@ Step = Callable[[Reading], Iterator[Choice]]
 TESTS: tuple[Step, ...] = (
     rows.record_types,
     dates.day_and_month,
+    rows.data_sessions,
     units.duration_unit,
     statuses.answered_calls,
     durations.rounding,
     durations.ringing,
-    rows.legs,
+    legs.both_legs,
     dates.time_zone,
 )
 """Of a source that reads the file. Each relies on those before it."""

@@ -1,0 +1,89 @@
+"""Tests whether a call has a row for each of its two legs."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import pairwise
+
+from tollbook.intake.calls.choices import Choice, ask, column, only
+from tollbook.intake.calls.fields import Field
+from tollbook.intake.calls.reading import Reading
+from tollbook.problems import quoted
+
+_FIRST_LEG = r"a|a.?leg|leg.?a|answer|in(bound|coming|gress)?|orig(inating)?|caller"
+SLACK_MS = 2000
+
+Pairs = list[tuple[int, int]]
+
+
+def both_legs(reading: Reading) -> Iterator[Choice]:
+    if reading.has("in_leg", "in_channel", "connection_id", "event") or not (pairs := _pairs(reading)):
+        return
+    side, direction = _side(reading, pairs), reading.field("direction")
+    # Legs that the source tells apart by carrier or office are each some carrier's usage.
+    if any(each and _differs(each, pairs) for each in map(reading.field, ("carrier", "end_office", "in_trunk"))):
+        return
+    if not (side and side is direction) and _are_duplicates(reading, pairs):
+        return
+    why = f"{len(pairs) * 2:,} rows are in pairs with the same numbers and times, as the two legs of a call are."
+    wrong_ms = sum(reading.billed[second] for _, second in pairs)
+    first = (side.matching(_FIRST_LEG) or sorted(side.words))[0] if side else ""
+    shared = [
+        each
+        for each in reading.sample.fields
+        if each.means("connection_id", "call_id") and all(each.cells[a] == each.cells[b] != "" for a, b in pairs)
+    ]
+    if side and side is not direction and sum(side.cells[at] != first for at in reading.billed) == len(pairs):
+        why += f" Only those whose {side} is {quoted(first)} are billed."
+        yield Choice(why, only(side, [first]), fault="legs", wrong_ms=wrong_ms)
+    elif shared and not (side and side is direction):
+        answers = (column("connection_id", shared[0]),)
+        yield Choice(f"{why} {shared[0]} joins them.", answers, fault="legs", wrong_ms=wrong_ms)
+    elif side:
+        otherwise = "If each leg is on a carrier's trunk and is billed, give the flag for both values."
+        yield ask(f"{why} Which leg is on the carrier's trunk?", "--only", side.name, first, otherwise)
+    elif reading.spare:
+        otherwise = "If they are separate calls, name a column that differs on every row."
+        yield ask(
+            f"{why} Which column has an id that both share?", "--column", "connection_id", None, otherwise, "only"
+        )
+
+
+def _pairs(reading: Reading) -> Pairs:
+    """Rows with the same numbers that begin and end together, if there are too many for chance."""
+    start, calling, called = (
+        reading.clock("started_at"),
+        reading.field("calling_number"),
+        reading.field("called_number"),
+    )
+    if not start or not calling or not called or not start.has_seconds:
+        return []
+    groups = defaultdict(list)
+    for at, length in reading.billed.items():
+        began = start.instants[at] or 0
+        groups[calling.cells[at][-7:], called.cells[at][-7:]].append((began, began + length, at))
+    pairs: Pairs = []
+    for rows in groups.values():
+        for (began, ended, first), (next_began, next_ended, second) in pairwise(sorted(rows)):
+            if next_began - began <= SLACK_MS and abs(next_ended - ended) <= SLACK_MS:
+                if pairs and pairs[-1][1] == first:
+                    # Three at once come from a dialler, and are not legs.
+                    return []
+                pairs.append((first, second))
+    return pairs if len(pairs) * 4 >= len(reading.billed) else []
+
+
+def _differs(field: Field, pairs: Pairs) -> bool:
+    return all(field.cells[first] != field.cells[second] for first, second in pairs)
+
+
+def _side(reading: Reading, pairs: Pairs) -> Field | None:
+    """The field that says which leg a row is."""
+    fields = [each for each in reading.sample.fields if len(each.words) == 2 and _differs(each, pairs)]
+    return next((each for each in fields if each.means("leg") or len(each.matching(_FIRST_LEG)) == 1), None)
+
+
+def _are_duplicates(reading: Reading, pairs: Pairs) -> bool:
+    """Whether a run already counts each pair once."""
+    start, ids = reading.clock("started_at"), reading.field("call_id")
+    keys = ids.cells if ids else reading.billed
+    return bool(start and all(start.texts[a] == start.texts[b] and keys[a] == keys[b] for a, b in pairs))
