@@ -132,15 +132,14 @@ def _print_reading(name: str, found: Inspection, calls: int) -> None:
     say(f"{name}: {_description(found)}.", "bold")
     _print_counts(trial)
     if found.present_files and not found.is_read_already and (found.present.refusal or found.present.faults):
-        heading(
-            f"Its present source, for {quoted(found.present_files)}, cannot read {'all of ' * found.present.is_readable}it"
-        )
+        part = "all of " * found.present.is_readable
+        heading(f"Its present source, for {quoted(found.present_files)}, cannot read {part}it")
         _print_faults(found.present, most=1)
     _print_calls(trial, calls)
     if trial.faults or (trial.refusal and not proposal.questions):
         heading("What cannot be read")
         _print_faults(trial, MOST_FAULTS)
-    if proposal.questions or not trial.is_readable or not proposal.sample.fields[0].heading:
+    if proposal.questions or not trial.is_readable or not any(each.heading for each in proposal.sample.fields):
         _print_fields(proposal)
     for title, sentences in (
         ("What the file shows", proposal.reasons + _assumptions(trial)),
@@ -164,16 +163,14 @@ def _description(found: Inspection) -> str:
 
 
 def _print_counts(trial: Trial) -> None:
+    records, unreadable = counted(len(trial.records), "record"), trial.faults.total()
     if starts := sum(call["event"] == "start" for call in trial.calls):
-        say(
-            f"{counted(len(trial.records), 'record')} looked at: {counted(starts, 'answered call')}, each timed by a run from its two rows."
-        )
+        say(f"{records} looked at: {counted(starts, 'answered call')}. A run times each from its start and stop rows.")
     elif trial.calls:
         timed = [call["duration_ms"] for call in trial.calls if call["duration_ms"]]
         say(
-            f"{counted(len(trial.records), 'record')} looked at: {len(timed):,} with chargeable time "
-            f"({number(Decimal(sum(timed)) / 1000)} seconds), "
-            f"{len(trial.records) - len(timed) - trial.faults.total():,} with none, {trial.faults.total():,} unreadable."
+            f"{records} looked at: {len(timed):,} with chargeable time ({number(Decimal(sum(timed)) / 1000)} seconds), "
+            f"{len(trial.records) - len(timed) - unreadable:,} with none, {unreadable:,} unreadable."
         )
 
 

@@ -97,6 +97,9 @@ class Records:
         # Stored calls have a preset's ids joined so, and their duplicates must match.
         separator = ":" if column == "call_id" and not layout.is_chosen(column) else " "
         joined = pl.concat_str(parts, separator=separator, ignore_nulls=True)
+        if column == "answered_at":
+            # The date may be the start's, and so be there for a call with no answer.
+            joined = pl.when(parts[-1] != "").then(joined).otherwise(pl.lit(""))
         return typed(pl.select(pl.coalesce(parts) if column in layout.alternatives else joined).to_series(), reader, "")
 
     def _columns(self) -> dict[str, pl.Series]:

@@ -51,8 +51,13 @@ def test_trade_headings_need_no_flag(tmp_path):
 
 @pytest.mark.parametrize(
     ("name", "system"),
-    [("cucm-type-row", "CUCM"), ("broadworks.csv", "BroadWorks"), ("opensips.csv", "OpenSIPS"), ("invite-and-bye.log", "Kamailio")],
-)  # fmt: skip
+    [
+        ("cucm-type-row", "CUCM"),
+        ("broadworks.csv", "BroadWorks"),
+        ("opensips.csv", "OpenSIPS"),
+        ("invite-and-bye.log", "Kamailio"),
+    ],
+)
 def test_the_system_is_named(tmp_path, name, system):
     assert system in with_case(tmp_path, name).inspect(name)[1].partition("\n")[0]
 

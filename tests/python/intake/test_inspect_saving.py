@@ -52,7 +52,9 @@ def test_another_carriers_file_does_not_change_the_firsts(tmp_path):
 
 
 def test_a_nearly_right_source_keeps_its_choices_and_comments(tmp_path):
-    room = Switchroom(tmp_path).put("a.csv", "Route,CLD,CLI,Secs,Setup\nGold,3015550111,4105550100,60,30/03/2026 23:59\n")
+    room = Switchroom(tmp_path).put(
+        "a.csv", "Route,CLD,CLI,Secs,Setup\nGold,3015550111,4105550100,60,30/03/2026 23:59\n"
+    )
     room.workspace.settings_file.write_text(
         "company: A\nsources:\n  # The wholesaler\n  - files: a.csv\n    timezone: UTC  # they said so\n"
         "    columns: {started_at: Setup, duration_seconds: Secs, calling_number: CLD, called_number: CLI}\n"
@@ -103,7 +105,7 @@ def test_a_flag_that_the_file_contradicts_saves_nothing(tmp_path):
     [
         (("--set", "timezon=UTC"), "Did you mean timezone"),
         (("--set", "timezone=Mars"), "timezone: 'Mars'"),
-        (("--column", "duration_seconds=Tallk Time"), "which it does not have"),
+        (("--column", "duration_seconds=Tallk Time"), "Did you mean Talk Time?"),
         (("--scale", "rate=2"), "--scale is for bills"),
     ],
 )

@@ -1,4 +1,4 @@
-"""What other systems call things. Each pattern is for a whole heading, in lower case and with its words run together."""
+"""What other systems call things. Each pattern is for a whole heading, in lower case and with no spaces."""
 
 import re
 from functools import lru_cache
@@ -14,10 +14,11 @@ MEANINGS = {
     "start": (
         "(?!.*(ring|record|media|bill|period)).*(start|begin|setup|seiz|originat|initiat|invite|inicio|debut).*",
         "(call|cdr)(date|time|ts|stamp).*|(date|time)(time)?ofcall|called(at|on)",
-        "(event|record|local)?(date|time|ts|day|when|fecha|hora|data|datum|zeit|heure|uhrzeit|epoch)(and)?(time|hora)?(stamp)?",
+        "(event|record|local)?(date|time|ts|day|when|fecha|hora|data|datum|zeit|heure|uhrzeit|epoch)"
+        "(and)?(time|hora)?(stamp)?",
     ),
     "answer": ("(?!.*(disconnect|unanswer)).*(answer|connect|establish|pickup|pickedup|^ans).*",),
-    "end": ("(call|time|date|datetime|session)?(end|fin).*|.*(stop|release|disconnect|hangup|clear|finish|terminat).*",),
+    "end": ("(call|time|date|datetime|session)?(end|fin).*|.*(stop|releas|disconn|hangup|clear|finish|terminat).*",),
     "created": (".*creat.*",),
     "zone": ("(start)?(time)?zone(name|id|offset)?|tz(name|offset)?|offset",),
     "talk": (
@@ -31,11 +32,17 @@ MEANINGS = {
     ),
     "billed": (f"(call)?(bill(ed|able|ing)?|rated|charge(d|able)?|rounded){_LENGTH}+|{_LENGTH}(bill(ed|able)|rated)",),
     "total": (f"total(call)?{_LENGTH}+|{_LENGTH}total",),
-    "other_length": ("(?!.*(ring|wait|hold|queue|wrap|setup|alert|progress|record|ivr|park|max|min(imum)?dur|avg)).*dur(ation)?.*",),
+    "other_length": (
+        "(?!.*(ring|wait|hold|queue|wrap|setup|alert|progress|record|ivr|park|max|min(imum)?dur|avg)).*dur(ation)?.*",
+    ),
     "ring": (f"(total)?(ring(ing)?|alert(ing)?|wait(ing)?){_LENGTH}*|timetoanswer|setup(dur(ation)?|secs?|seconds)",),
-    "rate": ("(call|sell|buy|unit)?(rate|tariff)(per)?(min(ute)?|sec(ond)?)?(usd)?|(cost|price)(per)?(min(ute)?|sec(ond)?)|ppm",),
+    "rate": (
+        "(call|sell|buy|unit)?(rate|tariff)(per)?(min(ute)?|sec(ond)?)?(usd)?",
+        "(cost|price|charge)(per)?(min(ute)?|sec(ond)?)|ppm",
+    ),
     "charge": ("(call|total|billed|usage)?(charged?s?|cost|amount|price|total)(amount|usd)?",),
     "status": (".*(status|disposition|result|outcome|state|cause|reason|code|response|type|q850|estado).*",),
+    "outcome": ("(call|answer|completion|connection)?(status|disposition|result|outcome)(code|ind(icator)?)?",),
     "was_answered": ("(is|was|call)?(answer(ed)?|connected|completed|success(ful)?)(flag|ind(icator)?|call)?",),
     "was_missed": ("(is|was|call)?(missed|unanswered|abandoned)(flag|call)?",),
     "cause": (".*(cause|q850|isdn).*|(release|disconnect|hangup|term(ination)?)(code|reason)",),

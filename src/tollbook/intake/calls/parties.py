@@ -37,9 +37,9 @@ def choose_start(reading: Reading) -> Iterator[Choice]:
         return
     if reading.has("started_at"):
         return
-    start, _, end, others = reading.clocks
+    start, _, end, _ = reading.clocks
     if not (clock := start or end):
-        otherwise = "Join a date and a time as 'started_at=Date + Time'. Give an unusual spelling with --set time_format=PATTERN."
+        otherwise = "Join two as 'started_at=Date + Time'. Give an unusual spelling with --set time_format=PATTERN."
         yield ask("Which column has the time at which a call starts?", "--column", "started_at", None, otherwise)
         return
     why = (

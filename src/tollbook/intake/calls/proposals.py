@@ -1,5 +1,6 @@
 """The sources that could read a file: the user's own, a preset, and one made from its headings and values."""
 
+import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from copy import deepcopy
@@ -7,7 +8,7 @@ from dataclasses import dataclass, field
 
 from tollbook.intake.answers import Answer, Options, Question
 from tollbook.intake.calls import fixed_width, parties, routing
-from tollbook.intake.calls.choices import Choice, apply_answer, ask, subject_of, subjects_in
+from tollbook.intake.calls.choices import JOINER, UNMAPPED, Choice, apply_answer, ask, subject_of, subjects_in
 from tollbook.intake.calls.fields import Sample, sample_of
 from tollbook.intake.calls.reading import Context, Reading
 from tollbook.intake.calls.settling import STEPS, in_order, parsed, settle
@@ -16,6 +17,7 @@ from tollbook.intake.formats import all_formats
 from tollbook.intake.layout import FROM_TRUNKS
 from tollbook.intake.samples import Head, Table, sample_table
 from tollbook.intake.sources import preset_of
+from tollbook.problems import RefusalError, did_you_mean, quoted
 from tollbook.text.decoding import UnreadableError
 from tollbook.text.headers import column_name
 
@@ -72,6 +74,7 @@ def propose(head: Head, start: Options, answers: Sequence[Answer], context: Cont
     source, known = parsed(options), subjects_in(options)
     table = sample_table(head, source)
     sample, preset = sample_of(table, source), all_formats()[source.format]
+    _check_headings(sample, answers)
     is_fixed = not preset.positions and (source.positions or (_has_no_delimiter(table) and fixed_width.lines_of(head)))
     if is_fixed and (questions := fixed_width.ask_for_positions(head, known, context)):
         return Proposal(in_order(options), sample, questions=questions, is_fixed_width=True)
@@ -94,6 +97,14 @@ def propose(head: Head, start: Options, answers: Sequence[Answer], context: Cont
     found.trial = try_source(head, reading.written, unknown)
     found.routing = [each.question for each in routing.ask_for_routing(reading, found.trial.trunks) if each.question]
     return found
+
+
+def _check_headings(sample: Sample, answers: Sequence[Answer]) -> None:
+    for answer in [answer for answer in answers if answer.flag == "--column" and sample.fields[1:]]:
+        for name in answer.parts()[2].split(JOINER):
+            if not (sample.named(name) or name == UNMAPPED or re.fullmatch(r"\d+-\d+", name)):
+                hint = did_you_mean(name, [each.heading for each in sample.fields])
+                raise RefusalError(f"{answer}: the file has no column {quoted(name)}.{hint}")
 
 
 def _has_no_delimiter(table: Table) -> bool:
@@ -137,7 +148,11 @@ def best_proposal(
     table = sample_table(head)
     is_told = any(subject_of(answer) == "format" for answer in answers)
     for name, is_sure in () if is_told else presets_for(table):
-        found = propose(head, kept | {"format": name}, answers, context, is_new=True)
+        try:
+            found = propose(head, kept | {"format": name}, answers, context, is_new=True)
+        except RefusalError:
+            # The flags do not suit this preset. If they suit nothing, the last attempt says so.
+            continue
         is_clean = found.trial.is_sound and (found.trial.faults.total() * 5 < len(found.trial.records))
         if is_clean or (is_sure and found.questions and found.trial.refusal):
             return found, False

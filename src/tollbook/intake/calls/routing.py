@@ -74,7 +74,7 @@ def _direction_words(reading: Reading, field: Field) -> Iterator[Choice]:
             placeholder="DIRECTION",
         )
     else:
-        otherwise = f"Answer originating or terminating. To leave such calls out, name the others with --only '{field.name}=VALUE'."
+        otherwise = f"Answer originating or terminating, or name the values to bill with --only '{field.name}=VALUE'."
         for word in [word for word in new if word.lower() not in _OURS]:
             text = f"Which direction is {quoted(word)} in {field}?"
             yield ask(text, "--value", f"direction:{word}", None, otherwise, placeholder="DIRECTION")

@@ -36,13 +36,12 @@ def record_types(reading: Reading) -> Iterator[Choice]:
 
 def data_sessions(reading: Reading) -> Iterator[Choice]:
     called = reading.field("called_number")
-    volumes = [each for each in reading.spare if re.search("(?i)volume|bytes|apn", each.heading)] if called else []
-    if called and (blank := [at for at in reading.billed if not called.cells[at]]) and volumes:
-        if mostly(any(each.cells[at].strip("0") for each in volumes) for at in blank):
-            why = f"Rows with no {called} have {volumes[0]}, so they are data sessions and not calls."
-            yield Choice(
-                why, only(called, ["*"]), fault="record_type", wrong_ms=sum(map(reading.billed.__getitem__, blank))
-            )
+    if not called or not (blank := [at for at in reading.billed if not called.cells[at]]):
+        return
+    volumes = [each for each in reading.spare if re.search("(?i)volume|bytes|apn", each.heading)]
+    if mostly(any(each.cells[at].strip("0") for each in volumes) for at in blank):
+        why = f"Rows with no {called} have {volumes[0]}, so they are data sessions and not calls."
+        yield Choice(why, only(called, ["*"]), fault="record_type", wrong_ms=sum(reading.billed[at] for at in blank))
 
 
 def _stop_rows(reading: Reading, kind: Field, stops: list[str]) -> Iterator[Choice]:

@@ -8,7 +8,7 @@ from functools import lru_cache
 
 from tollbook.inputs.sources import Source
 from tollbook.intake.answers import Options
-from tollbook.intake.calls import dates, durations, legs, parties, routing, rows, statuses, units
+from tollbook.intake.calls import dates, durations, legs, parties, ringing, routing, rows, statuses, units
 from tollbook.intake.calls.choices import Choice, apply_answer
 from tollbook.intake.calls.reading import Reading
 from tollbook.intake.sources import OPTIONS, read_sources
@@ -23,7 +23,7 @@ TESTS: tuple[Step, ...] = (
     units.duration_unit,
     statuses.answered_calls,
     durations.rounding,
-    durations.ringing,
+    ringing.ringing,
     legs.both_legs,
     dates.time_zone,
 )
@@ -40,6 +40,7 @@ STEPS: tuple[Step, ...] = (
     routing.their_route,
     rows.rows_with_no_time,
     *TESTS[2:],
+    statuses.unknown_statuses,
 )
 """The same, among the steps that complete a source."""
 MOST_ROUNDS = 6

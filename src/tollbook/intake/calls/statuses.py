@@ -9,9 +9,12 @@ from tollbook.inputs.cells import NO, YES
 from tollbook.intake.calls.choices import Choice, ask, column, translations
 from tollbook.intake.calls.fields import Field, mostly
 from tollbook.intake.calls.reading import Reading
-from tollbook.problems import counted
+from tollbook.problems import counted, quoted
 
-_ANSWERED = "(call)?(answer(ed)?|ans|connected|completed?|success(ful)?|succeeded|ok|accepted|established|attended|contestada|atendida)(call)?"
+_ANSWERED = (
+    "(call)?(answer(ed)?|ans|connected|completed?|success(ful)?|succeeded|ok|accepted|established|attended"
+    "|contestada|atendida)(call)?"
+)
 _UNANSWERED = (
     "(call|user|originator)?(no(t)?(answer(ed)?|connected|response|reply|userresponse|route.*|circuit.*)|unanswered|noans"
     "|missed|busy(here)?|fail(ed|ure)?|cancel(l?ed)?|reject(ed)?|declined?|abandon(ed)?|congest(ion|ed)|unavailable"
@@ -80,6 +83,9 @@ def witnesses(reading: Reading) -> list[Witness]:
     fields = dict.fromkeys([*filter(None, [own, reading.field("direction")]), *reading.spare])
     for each in fields:
         is_likely = each is own or each.means("status", "was_answered", "was_missed", "direction")
+        is_likely = is_likely or (
+            not reading.has_preset and mostly(_verdict(text) is not None for text in each.values[:20])
+        )
         if (is_likely or not (each.heading or reading.has_preset)) and 0 < len(each.words) <= MOST_WORDS:
             found += filter(None, [_witness(each)])
     return sorted(found, key=lambda witness: _KINDS.index(witness.kind))
@@ -107,9 +113,14 @@ def answered_calls(reading: Reading) -> Iterator[Choice]:
         return
     found, own = witnesses(reading), reading.field("answered")
     mine = next((witness for witness in found if witness.field is own), None)
-    if own and not reading.meanings("answered") and not set(reading.texts("answered")) <= {"", *YES, *NO}:
-        meanings = mine.meanings if mine else {}
-        yield Choice("", translations("answered", meanings)) if mine else _ask_word(own, own.words[0])
+    texts = dict(zip(own.cells, reading.texts("answered"), strict=True)) if own else {}
+    if own and (unread := [word for word, text in texts.items() if text not in ("", *YES, *NO)]):
+        if mine and not reading.meanings("answered"):
+            yield Choice("", translations("answered", mine.meanings))
+        elif mine and (known := {word: mine.verdicts[word] for word in unread if mine.verdicts[word] is not None}):
+            yield Choice("", translations("answered", {word: "yes" if was else "no" for word, was in known.items()}))
+        else:
+            yield from (_ask_word(own, word) for word in unread[:MOST_WORDS])
         return
     if mine:
         yield from _own_words(reading, mine)
@@ -124,15 +135,36 @@ def answered_calls(reading: Reading) -> Iterator[Choice]:
     ):
         disputed = [at for at in reading.billed if sure.of(at) is False]
         if disputed:
-            text = f"{sure.field} says that {counted(len(disputed), 'call')} had no answer, and {found[0].field} that they had. Which is right?"
+            calls = counted(len(disputed), "call")
+            text = f"{sure.field} and {found[0].field} disagree on {calls}. Which shows an answer?"
             yield ask(text, "--column", "answered", found[0].field.name, f"Or name {sure.field}.")
         elif reading.has("event") or (reading.has("duration_seconds") and found[0] is sure and not reading.has_preset):
             # No call here depends on it, but one in next month's file may.
             yield Choice("", (column("answered", sure.field), *translations("answered", sure.meanings)))
 
 
+def unknown_statuses(reading: Reading) -> Iterator[Choice]:
+    """A status in codes of the system's own, where nothing else shows that the duration is talk time."""
+    duration = reading.field("duration_seconds")
+    is_talk_time = len(reading.billed) < len(reading.lengths) or (duration and duration.means("talk", "billed"))
+    if (
+        reading.has("answered", "answered_at")
+        or reading.has_preset
+        or is_talk_time
+        or reading.source.timed_from_seizure
+    ):
+        return
+    known = [witness.field for witness in witnesses(reading)]
+    for each in reading.spare:
+        if each.means("outcome", "was_answered") and 1 < len(each.words) <= MOST_WORDS and not known:
+            text = f"Every call has a duration, whatever its {each}. Does that show which calls were answered?"
+            otherwise = "If all were answered: --set answered=yes"
+            yield ask(text, "--column", "answered", each.name, otherwise)
+            return
+
+
 def _ask_word(field: Field, word: str, why: str = "") -> Choice:
-    text = f"Was a call answered if {field} is {f'{word!r}' if word else 'blank'}?{why}"
+    text = f"Was a call answered if {field} is {quoted(word) if word else 'blank'}?{why}"
     return ask(text, "--value", f"answered:{word}", None, "Answer yes or no.", placeholder="YES_OR_NO")
 
 
@@ -179,10 +211,10 @@ def _own_words(reading: Reading, mine: Witness) -> Iterator[Choice]:
             continue
         if verdict is None and mine.kind == "status":
             asking = _ask_word(field, word, " Such calls have a duration.")
-            why = f"The source does not bill calls whose {field} is a word that it does not list, yet they have a duration."
+            why = f"Calls with a duration go unbilled because the source does not list their {field}."
             yield Choice(why, question=asking.question, fault="unbilled", wrong_ms=-length)
         elif verdict is not None and (mine.kind != "answer time" or not verdict):
-            why = f"A call whose {field} is {word!r} {'was answered' if verdict else 'had no answer'}."
+            why = f"A call whose {field} is {quoted(word)} {'was answered' if verdict else 'had no answer'}."
             answers = translations("answered", {word: "yes" if verdict else "no"})
             yield Choice(
                 why, answers, fault="unbilled" if verdict else "unanswered", wrong_ms=-length if verdict else length

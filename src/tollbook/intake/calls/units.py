@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from contextlib import suppress
+from itertools import product
 from statistics import median
 
 from tollbook.intake import values
@@ -70,27 +71,23 @@ def _by_times(reading: Reading, duration: Field, named: str | None) -> tuple[str
     start, answer, end, _ = reading.clocks
     if not start or not end or not duration.holds(_NUMBER):
         return None, ""
-    first = answer if answer and any(answer.until(end)) else start
-    pairs = [(value, span) for value, span in zip(_figures(duration), first.until(end), strict=True) if value and span]
     # Times to the minute say little of a short call.
-    pairs = [(value, span) for value, span in pairs if span > (0 if end.has_seconds else 120_000)]
-    slack = 1500 if end.has_seconds else 61_000
-    why = f"it then fits the time from {first} to {end}"
+    shortest, slack = (0, 1500) if end.has_seconds else (120_000, 61_000)
+    figures, usual = _figures(duration), named or "seconds"
     # Ringing, and rounding up to a minute, may explain a difference. Neither makes it a unit's worth.
-    for under, over in ((slack, slack), (60_000 + slack, 60_000 + slack)):
-        fitting = [
-            unit
-            for unit, size in MILLISECONDS_IN.items()
-            if mostly(-under <= value * size - span <= over for value, span in pairs)
-        ]
-        if fitting:
-            best = min(
-                fitting, key=lambda unit: sum(abs(value * MILLISECONDS_IN[unit] - span) for value, span in pairs)
-            )
-            usual = named or "seconds"
-            if usual in fitting:
+    for margin, first in product((slack, 60_000 + slack), dict.fromkeys([answer or start, start])):
+        spans = zip(figures, first.until(end), strict=True)
+        pairs = [(value, span) for value, span in spans if value and span and span > shortest]
+        why = f"it then fits the time from {first} to {end}"
+        errors = {}
+        for unit in (usual, *MILLISECONDS_IN):
+            errors[unit] = [abs(value * MILLISECONDS_IN[unit] - span) for value, span in pairs]
+            if not mostly(error <= margin for error in errors[unit]):
+                del errors[unit]
+            elif unit == usual:
                 return usual, why
-            return (best, why) if under == slack or max(span for _, span in pairs) > 2 * under else (None, "")
+        if errors and (margin == slack or max(span for _, span in pairs) > 2 * margin):
+            return min(errors, key=lambda unit: sum(errors[unit])), why
     return None, ""
 
 
