@@ -46,11 +46,9 @@ class Table:
     """Each with its line."""
 
 
-def head_of(
-    file: CallFile, source: Source, scratch: Path | None = None, lines: int = SAMPLE_LINES, size: int = DOCUMENT_BYTES
-) -> Head:
+def head_of(file: CallFile, source: Source, scratch: Path | None = None, lines: int = SAMPLE_LINES) -> Head:
     with opened(file.path, file.member, headings_known_to(source), scratch) as content:
-        start = content.read(min(size, DOCUMENT_BYTES))
+        start = content.read(DOCUMENT_BYTES)
         is_whole = not content.read(1)
     if all_formats()[source.format].shape != "delimited" or documents.detect_shape(start[:SAMPLE_BYTES]):
         return Head(start, is_whole)
@@ -61,7 +59,7 @@ def head_of(
     return Head(b"\n".join([*first, b""]), is_whole=False)
 
 
-def sample_table(head: Head, source: Source | None = None) -> Table:
+def sample_table(head: Head, source: Source | None = None, most: int = SAMPLE_LINES) -> Table:
     """Every field of the first records, whatever the source maps."""
     source = source or Source()
     shape, options = all_formats()[source.format].shape, with_preset(source)
@@ -69,7 +67,7 @@ def sample_table(head: Head, source: Source | None = None) -> Table:
         shape = documents.detect_shape(head.content[:SAMPLE_BYTES]) or shape
     if shape != "delimited":
         found = documents.entries(shape, io.BytesIO(head.content), options.record, is_cut=not head.is_whole)
-        entries = [entry for entry in islice(found, SAMPLE_LINES) if not entry.fault]
+        entries = [entry for entry in islice(found, most) if not entry.fault]
         names = tuple(dict.fromkeys(name for entry in entries for name in entry.fields))
         return Table(
             shape, "", names, [(each.line, [cell(each.fields.get(name, "")) for name in names]) for each in entries]

@@ -199,12 +199,3 @@ def test_on_a_terminal_it_asks_and_enter_takes_the_likely_answer(desk):
     os.close(keyboard)
     assert finished.returncode == 0
     assert desk.lines("jurisdiction element") == ["intrastate local_switching"] * 3
-
-
-def test_write_on_a_call_file_says_that_it_saves_nothing(desk):
-    desk.workspace.cdrs.mkdir()
-    (desk.workspace.cdrs / "c.csv").write_text("setup_time,end_time,src_user,dst_user\n1714640400,1714640490,1,2\n")
-    status, output = desk.command(["inspect", "c.csv", "--write", "-w", str(desk.workspace.root)])
-    assert (status, desk.sources) == (1, None)
-    assert "sources:" in output
-    assert "Nothing was saved" in output

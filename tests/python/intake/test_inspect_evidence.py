@@ -371,6 +371,25 @@ def test_a_source_timed_from_seizure_may_bill_ringing(tmp_path):
     assert Switchroom(tmp_path, source).put("a.csv", READ["talk time beside a longer duration"][0]).doubts() == []
 
 
+def test_monthly_files_that_all_begin_on_a_first_are_not_doubted(tmp_path):
+    room = Switchroom(tmp_path, by_hand())
+    for month in ("03", "04", "05"):
+        room.put(f"{month}.csv", on_days(f"{month}/01"))
+    assert room.doubts() == []
+
+
+def test_one_wrong_file_is_found_among_many(tmp_path, monkeypatch):
+    monkeypatch.setattr("tollbook.intake.calls.doubts.ROWS_IN_ALL", 0)
+    room = Switchroom(tmp_path, by_hand())
+    for hour in range(10, 20):
+        row = f"@{hour}:00:00,@{hour}:01:00,AB,{60_000 if hour == 17 else 60}"
+        room.put(
+            f"{hour}.csv",
+            table("Start,End,From,To,Duration", *(row.replace(":00,", f":{at:02},") for at in range(0, 40, 5))),
+        )
+    assert room.doubts() == [("unit", 8 * 59_940)]
+
+
 def test_a_doubt_keeps_no_phone_number(tmp_path):
     content = table("Start,From,To,Duration,Talk Time,Status 4105550199", "@09:00:00,AB,70,61,Missed")
     room = Switchroom(tmp_path, by_hand()).put("a.csv", content)

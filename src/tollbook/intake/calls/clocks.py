@@ -13,6 +13,7 @@ _COMPACT_DAY = r"(20)?\d\d(0[1-9]|1[0-2])[0-3]\d|(0[1-9]|1[0-2])[0-3]\d(20)?\d\d
 _TIME_OF_DAY = r"[0-2]?\d:[0-5]\d(:[0-5]\d([.,]\d+)?)? ?([ap]m)?( ?[a-z]{1,4}| ?[-+][\d:]+)?"
 _COMPACT_TIME = r"([01]\d|2[0-3])[0-5]\d[0-5]\d"
 _COULD_BE_TIME = re.compile(r".*\d:\d\d.*|20\d{6}[-_ T]?\d{6}.*|.*\d[- ]\d\d\.\d\d\.\d\d.*")
+_HAS_FIGURES = re.compile(r"\d[-/.: ,]+\d|^\d{6}|\d-\w{3}-\d|\d \w+ \d")
 _PATTERNS = (
     "%Y%m%d %H%M%S", "%Y%m%d %H:%M:%S", "%m%d%y %H%M%S", "%y%m%d %H%M%S", "%m%d%Y %H%M%S", "%Y%m%d-%H%M%S",
     "%Y%m%d_%H%M%S", "%Y-%m-%d-%H:%M:%S", "%Y-%m-%d-%H.%M.%S", "%Y-%m-%d %H%M%S", "%m/%d/%Y %H%M%S",
@@ -108,8 +109,10 @@ def _clocks(sample: Sample, time_format: str | None) -> Iterator[Clock]:
     days, times = [], []
     for each in sample.fields:
         first = next((text for text in each.cells if text and not NO_TIME.fullmatch(text)), "")
+        if not _HAS_FIGURES.search(first):
+            continue
         is_named = each.means("start", "answer", "end", "created")
-        if not first or len(first) > 45 or each.means("call_id", "connection_id", "calling_number", "called_number"):
+        if len(first) > 45 or each.means("call_id", "connection_id", "calling_number", "called_number"):
             continue
         if epoch := next((name for name, way in EPOCHS.items() if re.fullmatch(way, first)), None):
             clock = sample.clock((each,), epoch)

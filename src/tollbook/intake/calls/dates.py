@@ -1,26 +1,16 @@
-"""Tests which of the day and the month comes first, and the time zone."""
+"""Tests which of the day and the month comes first."""
 
-import datetime as dt
 import re
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 from itertools import pairwise
-from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
-from tollbook.intake.calls.choices import Choice, ask, column, setting
-from tollbook.intake.calls.fields import EPOCHS, Clock, Field, mostly
-from tollbook.intake.calls.headings import zone_in
+from tollbook.intake.calls.choices import Choice, ask, setting
+from tollbook.intake.calls.fields import EPOCHS, Clock, mostly
 from tollbook.intake.calls.reading import Reading
-from tollbook.intake.times import read_zone
 
 DATE = re.compile(r"(?<![\d/.-])(\d\d?)([-/.])(\d\d?)\2(20\d\d|\d\d)(?![\d/.-])")
 ORDERS = {True: "day_first", False: "month_first"}
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
-_LIKELY_ZONES = (
-    "UTC", "America/New_York", "America/Chicago", "America/Denver", "America/Los_Angeles", "America/Anchorage",
-    "Asia/Kolkata", *(f"Etc/GMT{hours:+}" for hours in range(-14, 13)),
-)  # fmt: skip
-_QUARTER_HOUR = 900_000
 
 Date = tuple[int, int, int]
 """Its first figure, its second and its year."""
@@ -71,20 +61,22 @@ def _order_shown(reading: Reading, start: Clock, dates: list[Date]) -> tuple[boo
         fits = [mostly(date[at] == month for date, month in months) for at in (0, 1)]
         if not _dates(other.texts) and fits[0] != fits[1]:
             return fits[1], f"{other} has the same month"
-    more = _dates(reading.context.more_dates())
+    more = list(dict.fromkeys([*dates, *_dates(reading.context.more_dates())]))
     if (verdict := _by_size(more)) is not None:
         return verdict, "that figure goes above 12 later in the file, or in its source's other files"
-    by_name, by_rows = _by_name(reading.context.file_name, dates), _by_rows(dates)
-    by_rows = _by_rows(list(dict.fromkeys(dates + more)), is_ordered=False) if by_rows is None else by_rows
+    (by_name, is_name_sure), by_rows = _by_name(reading.context.file_name, dates), _by_rows(dates)
+    # Monthly files all begin on a first, and that looks like a run of days in January.
+    if by_rows is None and all(any(date[at] > 1 for date in more) for at in (0, 1)):
+        by_rows = _by_rows(more, is_ordered=False)
     if by_name is not None and by_rows == (not by_name):
         return None, "The file's name suggests one, and the order of its rows the other."
-    if by_name is not None:
-        return by_name, "the file's name has the month"
     if by_rows is not None:
         return by_rows, "read the other way, the calls jump from month to month"
-    if len({second for _, second, _ in dates}) < len({first for first, _, _ in dates}):
-        return None, "No figure goes above 12, and read month first the calls are a month or more apart."
-    if any(re.match(r"\d\d?\.", text) for text in start.texts[:5]):
+    if is_name_sure:
+        return by_name, "the file's name has the month"
+    if by_name or len({second for _, second, _ in more}) < len({first for first, _, _ in more}):
+        return None, "No figure goes above 12, but the file's name or its other dates suggest that the day is."
+    if not reading.source.time_format and any(re.match(r"\d\d?\.", text) for text in start.texts[:5]):
         return True, "dates with points are written so"
     return None, ""
 
@@ -94,17 +86,18 @@ def _by_size(dates: list[Date]) -> bool | None:
     return None if first == second else first > second
 
 
-def _by_name(name: str, dates: list[Date]) -> bool | None:
+def _by_name(name: str, dates: list[Date]) -> tuple[bool | None, bool]:
+    """Also gives whether that is sure."""
     name = name.lower()
     months = {int(month) for month in re.findall(r"(?<!\d)20\d\d[-_./]?(0[1-9]|1[0-2])", name)}
     months |= {int(month) for month in re.findall(r"(?<![-_.\d])[-_.]?(0[1-9]|1[0-2])[-_.]20\d\d(?!\d)", name)}
     spelled = re.findall(rf"(?<![a-z])({'|'.join(_MONTHS)})(?:r?uary|ch|il|[ey]|ust|t|(?:t?em|o)ber)?(?![a-z])", name)
     months |= {_MONTHS.index(month) + 1 for month in spelled}
-    # An export is often named after the day on which it was made, in the next month.
-    near = months | {(month - 2) % 12 + 1 for month in months}
-    fits = [all(date[at] in near for date in dates) and any(date[at] in months for date in dates) for at in (0, 1)]
-    is_other_near = all(date[fits[0]] in near for date in dates)
-    return fits[1] if fits[0] != fits[1] and (len(dates) > 1 or not is_other_near) else None
+    # An export may be named after the day on which it was made, or hold a few calls of the next month.
+    near = {(month + step - 1) % 12 + 1 for month in months for step in (-1, 0, 1)}
+    are_near = [all(date[at] in near for date in dates) for at in (0, 1)]
+    fits = [are_near[at] and any(date[at] in months for date in dates) for at in (0, 1)]
+    return (None, False) if fits[0] == fits[1] else (fits[1], not all(are_near))
 
 
 def _by_rows(dates: list[Date], is_ordered: bool = True) -> bool | None:
@@ -118,77 +111,3 @@ def _by_rows(dates: list[Date], is_ordered: bool = True) -> bool | None:
     gaps = [sorted(b - a for a, b in pairwise(sorted(each)))[(len(each) - 2) // 2] for each in days]
     spans = [max(each) - min(each) for each in days]
     return spans[1] < spans[0] if max(gaps) > 3 * min(gaps) or max(spans) > 4 * min(spans) else None
-
-
-def time_zone(reading: Reading) -> Iterator[Choice]:
-    start = reading.clock("started_at")
-    if not start or start.has_offsets or reading.has("time_zone") or not any(start.moments):
-        return
-    written = {at: moment.written for at, moment in enumerate(start.moments) if moment}
-    for offsets, why, zone, field in _offsets_shown(reading, start, written):
-        taken = [reading.source.timezone] if reading.source.timezone else reading.context.company.timezones
-        if any(_fits(each, written, offsets) for each in taken):
-            return
-        zone = zone or next((each for each in _LIKELY_ZONES if _fits(each, written, offsets)), None)
-        if zone or field:
-            billed_in = next(filter(None, map(_zone, reading.context.company.timezones)), dt.UTC)
-            as_read = _zone(taken[0]) if taken else None
-            moved = [
-                reading.billed.get(at, 0)
-                for at, offset in offsets.items()
-                if written[at].replace(tzinfo=dt.timezone(dt.timedelta(minutes=offset))).astimezone(billed_in).month
-                != written[at].replace(tzinfo=as_read or billed_in).astimezone(billed_in).month
-            ]
-            answer = column("time_zone", field) if field else setting("timezone", str(zone))
-            # An id is no promise of a time, so a run reports it only where a call changes its month.
-            is_sure = "id" not in why.split() or any(moved)
-            text = f"The times are in {'the zone that' if field else f'{zone}:'} {why}."
-            yield Choice(text, (answer,), fault="time_zone" * is_sure, wrong_ms=sum(moved))
-        return
-
-
-def _offsets_shown(
-    reading: Reading, start: Clock, written: dict[int, dt.datetime]
-) -> Iterator[tuple[dict[int, int], str, str | None, Field | None]]:
-    """Each sign of the times' offsets from UTC: the minutes by row, why, and the zone or the field that names it."""
-    for each in start.fields:
-        if (name := zone_in(each.heading)) and _zone(name):
-            yield {at: _offset(name, time) for at, time in written.items()}, f"{each} says so", name, None
-    for each in reading.spare:
-        if each.means("zone") or (not each.heading and each.holds(r"utc|gmt|[ecmp][sd]t|[a-z]+/[a-z_]+")):
-            zones = {word: read_zone(word) for word in each.words if not word.isdecimal()}
-            rows = {at: zone for at in written if (zone := zones.get(each.cells[at])) is not None}
-            if len(rows) >= 0.8 * len(written):
-                offsets = {
-                    at: zone if isinstance(zone, int) else _offset(zone, written[at]) for at, zone in rows.items()
-                }
-                yield offsets, f"{each} names", None, each
-    ids = [
-        each for name in ("call_id", "connection_id") if (each := reading.field(name)) and each.holds(r"1\d{9}\.\d+")
-    ]
-    stamps = [(reading.sample.clock((each,), "epoch"), f"the id in {each} begins with the time in UTC") for each in ids]
-    stamps[:0] = [
-        (clock, f"{clock} has the same time in UTC")
-        for clock in reading.clocks.others
-        if clock.has_offsets or any(zone_in(each.heading) == "UTC" for each in clock.fields)
-    ]
-    for clock, why in stamps:
-        spans = {at: span for at, span in enumerate(clock.until(start)) if span is not None}
-        quarters = {at: round(span / _QUARTER_HOUR) for at, span in spans.items()}
-        is_near = mostly(abs(spans[at] - count * _QUARTER_HOUR) < 90_000 for at, count in quarters.items())
-        if is_near and max(map(abs, quarters.values())) <= 56 and len(set(quarters.values())) <= 2:
-            yield {at: 15 * count for at, count in quarters.items()}, why, None, None
-
-
-def _zone(name: str) -> ZoneInfo | None:
-    with suppress(ZoneInfoNotFoundError, ValueError, OSError):
-        return ZoneInfo(name)
-    return None
-
-
-def _offset(name: str, written: dt.datetime) -> int:
-    return (written.replace(tzinfo=_zone(name)).utcoffset() or dt.timedelta()) // dt.timedelta(minutes=1)
-
-
-def _fits(name: str, written: dict[int, dt.datetime], offsets: dict[int, int]) -> bool:
-    return bool(_zone(name)) and mostly(_offset(name, written[at]) == offset for at, offset in offsets.items())

@@ -4,82 +4,93 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 
 from tollbook.inputs.sources import Source
 from tollbook.intake.answers import Options
 from tollbook.intake.calls.choices import Choice, apply_answer
 from tollbook.intake.calls.company import Company
-from tollbook.intake.calls.dates import DATE
-from tollbook.intake.calls.fields import sample_of
+from tollbook.intake.calls.dates import DATE, day_and_month
+from tollbook.intake.calls.fields import Sample
+from tollbook.intake.calls.headings import zone_in
+from tollbook.intake.calls.heads import Heads
 from tollbook.intake.calls.reading import Context, Reading
 from tollbook.intake.calls.settling import TESTS, settle
-from tollbook.intake.formats import COLUMNS
 from tollbook.intake.jobs import Job
 from tollbook.intake.layout import SAMPLE_LINES, with_preset
-from tollbook.intake.samples import Head, head_of, sample_table
 from tollbook.intake.source_text import in_one_line
 from tollbook.store.manifest import Doubt, Load
 from tollbook.text.decoding import UnreadableError
-from tollbook.text.headers import column_name
 from tollbook.workspace import Workspace
 
-LINES_IN_ALL = 30_000
-"""Shared among a run's files, so that thousands of them cost a second or two."""
-FEWEST_LINES = 10
-BYTES_A_LINE = 2048
-_OURS = frozenset(COLUMNS)
+ROWS_IN_ALL = 6000
+"""Shared among a run's files, so that thousands of them cost a few seconds."""
+FEWEST_ROWS = 5
+MOST_RETESTS = 20
+"""So many doubtful files are tested again on a full sample, for a closer figure."""
+MOST_CONVERTED_BYTES = 2**22
+"""A workbook or a Parquet file is converted whole to give its first rows."""
 
 
 def add_doubts(workspace: Workspace, jobs: Sequence[Job], loads: Sequence[Load]) -> None:
     by_id, company = {load.load_id: load for load in loads}, Company(workspace)
-    lines = min(max(LINES_IN_ALL // max(len(jobs), 1), FEWEST_LINES), SAMPLE_LINES)
-    heads: defaultdict[Source, list[tuple[Job, Head]]] = defaultdict(list)
+    rows = min(max(ROWS_IN_ALL // max(len(jobs), 1), FEWEST_ROWS), SAMPLE_LINES)
+    by_source, converted, retests = defaultdict(list), 0, 0
     for job in jobs:
-        if job.load_id in by_id and by_id[job.load_id].records_read and not with_preset(job.source).positions:
-            # The loader has already said what is wrong with a file that cannot be read.
-            with suppress(UnreadableError, OSError):
-                head = head_of(job.file, job.source, workspace.work, lines + 1, max(lines * BYTES_A_LINE, 2**16))
-                heads[job.source] += [] if _is_plain(head, job.source) else [(job, head)]
-    for alike in heads.values():
-        more_dates = cache(lambda alike=alike: [date for _, head in alike for date in _first_date(head)])
-        for job, head in alike:
-            with suppress(UnreadableError):
-                load = by_id[job.load_id]
-                load.doubts = list(_doubts(head, job.source, Context(job.file.name, company, more_dates), load))
+        if (load := by_id.get(job.load_id)) and load.records_read and not with_preset(job.source).positions:
+            converted += 0 if load.text else job.file.size
+            by_source[job.source] += [job] * (bool(load.text) or converted <= MOST_CONVERTED_BYTES)
+    for source, alike in by_source.items():
+        heads = Heads(source, workspace.work)
+        samples = list(_samples(heads, alike, rows))
+        more_dates = cache(partial(_dates_in, [sample for _, sample, _ in samples]))
+        for job, sample, is_whole in samples:
+            load, context = by_id[job.load_id], Context(job.file.name, company, more_dates)
+            load.doubts = _doubts(Reading(sample, source, context), is_whole, load)
+            if load.doubts and not is_whole and rows < SAMPLE_LINES and (retests := retests + 1) <= MOST_RETESTS:
+                for _, larger, is_all in _samples(heads, [job], SAMPLE_LINES):
+                    load.doubts = _doubts(Reading(larger, source, context), is_all, load)
 
 
-def _is_plain(head: Head, source: Source) -> bool:
-    """In our own layout, with no other column and no date that could be read in two ways."""
-    header, _, rows = head.content[:2000].decode(errors="replace").partition("\n")
-    return not source.columns and _are_ours(header) and not DATE.search(rows)
+def _samples(heads: Heads, jobs: Sequence[Job], rows: int) -> Iterator[tuple[Job, Sample, bool]]:
+    for job in jobs:
+        # A file that was moved since it was loaded is no reason to lose the load.
+        with suppress(UnreadableError, OSError):
+            sample, is_whole = heads.sample(job, rows)
+            if _has_evidence(sample, heads.source):
+                yield job, sample, is_whole
 
 
-@lru_cache(maxsize=64)
-def _are_ours(header: str) -> bool:
-    return _OURS.issuperset(map(column_name, re.split("[,;|\t]", header)))
+def _has_evidence(sample: Sample, source: Source) -> bool:
+    """A column that is not read, a zone in a heading, or a date that could be read in two ways."""
+    return _has_more_columns(source, tuple(each.heading for each in sample.fields)) or bool(_dates_in([sample]))
 
 
-def _first_date(head: Head) -> list[str]:
-    found = DATE.search(head.content.decode(errors="replace"))
-    return [found[0]] if found else []
+@lru_cache(maxsize=256)
+def _has_more_columns(source: Source, headings: tuple[str, ...]) -> bool:
+    reading = Reading(Sample(headings, [["x"] * len(headings)]), source, Context(""))
+    return bool(reading.spare or reading.has("answered", "ended_at") or any(map(zone_in, headings)))
 
 
-def _doubts(head: Head, source: Source, context: Context, load: Load) -> Iterator[Doubt]:
-    sample = sample_of(sample_table(head, source), source)
-    reading = Reading(sample, source, context)
-    settled = settle(reading, _options_of(source), TESTS, only_faults=True)
+def _dates_in(samples: list[Sample]) -> list[str]:
+    texts = (each.cells[0] for sample in samples if sample.size for each in sample.fields)
+    return list(dict.fromkeys(found[0] for found in map(DATE.match, texts) if found))
+
+
+def _doubts(reading: Reading, is_whole: bool, load: Load) -> list[Doubt]:
+    has_columns = _has_more_columns(reading.written, tuple(each.heading for each in reading.sample.fields))
+    settled = settle(reading, _options_of(reading.written), TESTS if has_columns else [day_and_month], only_faults=True)
     found: dict[str, list[Choice]] = defaultdict(list)
     for choice in [*settled.made, *settled.open]:
-        found[choice.fault] += [choice]
+        found[choice.fault].append(choice)
+    doubts = []
     for fault, choices in found.items():
-        if fault:
-            tested_ms = sum(reading.billed.values())
-            if fault == "time_zone" and not head.is_whole:
-                # The calls that change month are all at the file's ends, so the first rows' are not scaled up.
-                tested_ms = tested_ms * load.records_read // sample.size
-            wrong_ms = sum(choice.wrong_ms for choice in choices)
-            yield Doubt(fault, _masked(choices[0].why), _masked(_cure(choices)), wrong_ms, tested_ms, head.is_whole)
+        tested_ms, wrong_ms = sum(reading.billed.values()), sum(choice.wrong_ms for choice in choices)
+        if fault == "time_zone" and not is_whole:
+            # The calls that change month are all at the file's ends, so the first rows' are not scaled up.
+            tested_ms = tested_ms * load.records_read // reading.sample.size
+        doubts.append(Doubt(fault, _masked(choices[0].why), _masked(_cure(choices)), wrong_ms, tested_ms, is_whole))
+    return doubts
 
 
 @lru_cache(maxsize=256)

@@ -3,6 +3,7 @@
 import datetime as dt
 import re
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import zip_longest
@@ -28,6 +29,14 @@ _MILLISECOND = dt.timedelta(milliseconds=1)
 def mostly(tests: Iterable[object]) -> bool:
     results = list(map(bool, tests))
     return bool(results) and sum(results) >= MOST * len(results)
+
+
+def _moment(text: str, time_format: str | None) -> Moment | None:
+    """The usual spelling is read ten times faster without the patterns."""
+    if time_format is None and len(text) == 19 and text[4] == "-" and text[16] == ":" == text[13]:
+        with suppress(ValueError):
+            return Moment(dt.datetime.fromisoformat(text), None, has_seconds=True)
+    return read_time(text, time_format)
 
 
 @dataclass(eq=False)
@@ -113,7 +122,7 @@ class Clock:
 
     @cached_property
     def moments(self) -> list[Moment | None]:
-        return [read_time(text, self.time_format) if text else None for text in self.texts]
+        return [_moment(text, self.time_format) if text else None for text in self.texts]
 
     @cached_property
     def is_readable(self) -> bool:

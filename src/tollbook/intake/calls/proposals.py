@@ -88,7 +88,7 @@ def propose(head: Head, start: Options, answers: Sequence[Answer], context: Cont
     for choice in [*settled.open, *_asks(reading, preset.asks)]:
         if choice.question and choice.subjects.isdisjoint(known):
             found.questions.append(choice.question)
-        elif choice.question or choice.fault == "time_zone":
+        elif choice.question or choice.fault in ("time_zone", "date_order"):
             found.warnings.append(choice.why)
         else:
             found.questions.append(_against_the_user(choice))

@@ -8,7 +8,7 @@ from functools import lru_cache
 
 from tollbook.inputs.sources import Source
 from tollbook.intake.answers import Options
-from tollbook.intake.calls import dates, durations, legs, parties, ringing, routing, rows, statuses, units
+from tollbook.intake.calls import dates, durations, legs, parties, ringing, routing, rows, statuses, units, zones
 from tollbook.intake.calls.choices import Choice, apply_answer
 from tollbook.intake.calls.reading import Reading
 from tollbook.intake.sources import OPTIONS, read_sources
@@ -25,7 +25,7 @@ TESTS: tuple[Step, ...] = (
     durations.rounding,
     ringing.ringing,
     legs.both_legs,
-    dates.time_zone,
+    zones.time_zone,
 )
 """Of a source that reads the file. Each relies on those before it."""
 STEPS: tuple[Step, ...] = (
