@@ -12,7 +12,8 @@ CARRIERS = 25
 ONE_BAD_LINE_IN = 10_000
 
 _CALLS = """
-    select call_number as n, started_at, started_at + interval 4 second as answered_at, ceil(duration_seconds)::int as seconds,
+    select call_number as n, started_at, started_at + interval 4 second as answered_at,
+        ceil(duration_seconds)::int as seconds,
         right(coalesce(calling_number, '2125550199'), 10) as a, right(called_number, 10) as b,
         if(direction = 'terminating', 'ixc' || carrier, 'core') as ingress,
         if(direction = 'terminating', 'core', 'ixc' || carrier) as egress
@@ -21,8 +22,8 @@ _ASTERISK = """
     select '' as accountcode, a, b, 'from-trunk', '"CALLER" <' || a || '>',
         printf('PJSIP/%s-%08x', ingress, 2 * n), printf('PJSIP/%s-%08x', egress, 2 * n + 1),
         'Dial', 'PJSIP/' || b || '@core,60,tT', started_at, if(seconds > 0, answered_at::varchar, ''),
-        answered_at + to_seconds(seconds), seconds + 4, seconds, if(seconds > 0, 'ANSWERED', 'NO ANSWER'), 'DOCUMENTATION',
-        epoch(started_at)::bigint || '.' || n, '' as userfield
+        answered_at + to_seconds(seconds), seconds + 4, seconds, if(seconds > 0, 'ANSWERED', 'NO ANSWER'),
+        'DOCUMENTATION', epoch(started_at)::bigint || '.' || n, '' as userfield
     from calls"""
 _US_DAYS = """
     select md5(n::varchar) as "Session", strftime(started_at, '%m/%d/%Y %I:%M:%S %p') as "Setup Time",

@@ -10,7 +10,7 @@ import polars as pl
 from tollbook.intake import faults
 from tollbook.intake.batches import Batch
 from tollbook.intake.columns import Reader, Typed, repeated, typed, where
-from tollbook.intake.formats import NUMBERS
+from tollbook.intake.formats import FLAGS, NUMBERS
 from tollbook.intake.layout import Layout
 from tollbook.intake.readers import PLAIN_TEXT, reader_of
 from tollbook.intake.rows import is_filler
@@ -127,6 +127,10 @@ class Records:
             self.verdicts.reject(event.is_not_null() & stored["call_id"].is_null(), faults.NO_ID)
             if "answered" in read:
                 stored["event"] = where((event == "stop") | read["answered"].columns[0], event)
+        if continued := [line for line, row in self.batch.rows.items() if row.row_text]:
+            # A call's queries were counted with its first row.
+            is_first = pl.Series(~np.isin(self.verdicts.typed, continued))
+            stored |= {flag: is_first & stored.get(flag, repeated(None, len(is_first), pl.Boolean)) for flag in FLAGS}
         is_vague = ~read["started_at"].columns[2]
         return stored | self._row_texts(is_vague & stored["call_id"].is_null() if "call_id" in stored else is_vague)
 

@@ -144,6 +144,7 @@ def test_a_continuation_row_takes_the_start_above_and_a_total_does_not(tmp_path,
         ("04", "c4", 40), ("05", "c5", 50), ("05", "c5", 20),
     ]  # fmt: skip
     assert len(set(intake.calls("row_text")[:3])) == 3
+    assert intake.calls("toll_free_query")[:3] == [None, False, False]
     assert intake.rejects("line") == [6, 7]
 
 
