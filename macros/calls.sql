@@ -73,11 +73,11 @@
 
 {# Alike for all duplicates of a call, and for few others.
    It needs no time zone: all offsets are whole quarter hours. #}
-{% macro duplicate_hash() -%}
+{% macro duplicate_hash(stored_duration) -%}
     {%- set facts -%}
         {{ microseconds_of('started_at') }} % 900000000,
         call_id,
-        case when call_id is null then duration_ms end,
+        case when call_id is null then {{ stored_duration }} end,
         coalesce(called_number_digits, try_cast({{ clean_number('called_number') }} as bigint))
     {%- endset -%}
     {{ hash_of(facts) }}

@@ -42,7 +42,7 @@
     {%- if target.type == 'spark' -%}
         xxhash64({{ columns }})
     {%- else -%}
-        cast(hash({{ columns }}) >> 24 as ubigint)
+        (hash({{ columns }}) >> 24)
     {%- endif -%}
 {%- endmacro %}
 

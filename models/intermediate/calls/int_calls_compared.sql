@@ -3,7 +3,7 @@
     case when call_id is null then duration_ms end
 {%- endset %}
 
-with hashes as (
+with repeated as (
     select * from {{ ref('int_repeated_hashes') }}
 ),
 
@@ -18,9 +18,9 @@ candidates as (
         where
             {{ condition }}
             and (
-                {{ duplicate_hash() }} in (select hashes.repeated_hash from hashes)
+                {{ duplicate_hash('duration_ms') }} in (select repeated.repeated_hash from repeated)
                 {% for side in sides %}
-                    or {{ leg_hash(side) }} in (select hashes.repeated_hash from hashes)
+                    or {{ leg_hash(side) }} in (select repeated.repeated_hash from repeated)
                 {% endfor %}
             )
         {{ 'union all' if not loop.last }}
@@ -34,6 +34,7 @@ calls as (
 timed as (
     select
         calls.*,
+        {{ duplicate_hash('answered_ms') }} in (select repeated.repeated_hash from repeated) as may_be_copy,
         loads.load_order,
         loads.store_format,
         calls.direction = coalesce(offices.in_direction, 'terminating') as is_inbound,
@@ -67,6 +68,7 @@ matched as (
                 then coalesce(known_leg, min(known_leg) over as_long, min(known_leg) over alike)
         end as variant
     from timed
+    where may_be_copy
     window
         alike as (
             partition by {{ same_call }} order by duration_ms rows between unbounded preceding and unbounded following
@@ -81,9 +83,9 @@ ranked as (
         row_number() over copies as copy_number,
         first_value(load_id) over copies as kept_load_id,
         first_value(line) over copies as kept_line,
-        first_value(duration_ms) over copies as kept_duration_ms,
-        first_value(coalesce(carrier, '')) over copies as kept_carrier,
-        first_value(route) over copies as kept_route
+        duration_ms != first_value(duration_ms) over copies
+        or coalesce(carrier, '') != first_value(coalesce(carrier, '')) over copies
+        or route != first_value(route) over copies as is_conflicting
     from matched
     window copies as (
         partition by {{ same_call }}, variant
@@ -94,8 +96,8 @@ ranked as (
 -- Identical rows of one file may be separate calls. Each is noted once, however many versions of a log have it.
 identical as (
     select
-        min_by(load_id, load_order) as identical_load_id,
-        min_by(line, load_order) as identical_line
+        min_by(load_id, load_order) as load_id,
+        min_by(line, load_order) as line
     from (
         select
             *,
@@ -105,37 +107,46 @@ identical as (
     ) as numbered
     where copy_in_file > 1
     group by kept_load_id, kept_line, copy_in_file
+),
+
+duplicates as (
+    select
+        ranked.load_id,
+        ranked.line,
+        case
+            -- An unanswered ring of a channel that the same file has answered.
+            when ranked.in_leg is not null and ranked.load_id = ranked.kept_load_id and ranked.answered_ms = 0
+                then 'duplicate'
+            when ranked.is_conflicting then 'conflicting'
+            when identical.line is not null then 'identical'
+            else 'duplicate'
+        end as record_note
+    from ranked
+    left join identical on ranked.load_id = identical.load_id and ranked.line = identical.line
+    where ranked.copy_number > 1
 )
 
 select
-    load_id,
-    line,
-    load_order,
-    end_office,
-    carrier,
-    is_inbound,
-    call_id,
-    connection_id,
-    calling_digits,
-    called_digits,
-    in_trunk,
-    out_trunk,
-    in_leg,
-    out_leg,
-    start_us,
-    answer_us,
-    answered_ms,
-    seizure_ms,
-    is_timed_from_seizure,
-    case
-        when copy_number = 1 then null
-        -- An unanswered ring of a channel that the same file has answered.
-        when in_leg is not null and load_id = kept_load_id and answered_ms = 0 then 'duplicate'
-        when duration_ms != kept_duration_ms or coalesce(carrier, '') != kept_carrier or route != kept_route
-            then 'conflicting'
-        when identical_line is not null then 'identical'
-        else 'duplicate'
-    end as record_note
-from ranked
-left join identical on load_id = identical_load_id and line = identical_line
-where event is null
+    timed.load_id,
+    timed.line,
+    timed.load_order,
+    timed.end_office,
+    timed.carrier,
+    timed.is_inbound,
+    timed.call_id,
+    timed.connection_id,
+    timed.calling_digits,
+    timed.called_digits,
+    timed.in_trunk,
+    timed.out_trunk,
+    timed.in_leg,
+    timed.out_leg,
+    timed.start_us,
+    timed.answer_us,
+    timed.answered_ms,
+    timed.seizure_ms,
+    timed.is_timed_from_seizure,
+    duplicates.record_note
+from timed
+left join duplicates on timed.load_id = duplicates.load_id and timed.line = duplicates.line
+where timed.event is null

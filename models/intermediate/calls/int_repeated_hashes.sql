@@ -1,6 +1,6 @@
 -- Each branch reads only its own columns, and skips a data file that has no legs. A shared CTE would do neither.
 with hashed as (
-    select {{ duplicate_hash() }} as repeated_hash from {{ ref('stg_calls') }}
+    select {{ duplicate_hash('duration_ms') }} as repeated_hash from {{ ref('stg_calls') }}
     {% for side, other in [('in', 'out'), ('out', 'in')] %}
         union all
         select {{ leg_hash(side) }} as repeated_hash
