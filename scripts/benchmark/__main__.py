@@ -112,7 +112,6 @@ def time_switch(name: str, folder: Path, calls: int, runs: int, with_bad_lines: 
     if with_bad_lines:
         ratio("Bad lines against none", seconds[BAD_LINES], seconds[title])
         confirm("The run with bad lines", tollbooks_answer(folder / "bad"), tollbooks_answer(clean))
-    shutil.rmtree(folder)
 
 
 def time_documents(folder: Path) -> None:
@@ -164,13 +163,21 @@ def time_bills(folder: Path, most_lines: int) -> None:
 @click.option("--case", "cases", type=click.Choice([*CASES, "cold"]), multiple=True, help="Default: rivals.")
 @click.option("--all", "every_case", is_flag=True, help="Every case.")
 @click.option("--alone", is_flag=True, help="Time a switch's layout with no rival, which needs much memory.")
+@click.option("--keep", is_flag=True, help="Keep the switches' files, which take minutes to write, for the next time.")
 @click.option("--runs", type=click.IntRange(min=1), default=1, help="Of each cold run and rival; the middle is shown.")
 @click.option("--bill-lines", type=click.IntRange(min=1000), default=10**6, help="For the case bills.")
 @click.option(
     "--folder", type=Path, default="bench", help="Where the data goes for a while: up to 600 MB a million calls."
 )
 def main(
-    millions: float, cases: tuple[str, ...], every_case: bool, alone: bool, runs: int, bill_lines: int, folder: Path
+    millions: float,
+    cases: tuple[str, ...],
+    every_case: bool,
+    alone: bool,
+    keep: bool,
+    runs: int,
+    bill_lines: int,
+    folder: Path,
 ) -> None:
     """Time a cold run on MILLIONS of seeded calls, with every check and output, as a whole process."""
     cases = CASES if every_case else cases or ("rivals",)
@@ -191,7 +198,9 @@ def main(
         for name in SWITCHES:
             with_bad_lines = name == "asterisk" and "bad-lines" in cases
             if name in cases or with_bad_lines:
-                time_switch(name, folder / name, shape.calls, runs, with_bad_lines, with_rival=not alone)
+                place = (folder.parent if keep else folder) / f"{name}-{shape.calls}"
+                time_switch(name, place, shape.calls, runs, with_bad_lines, with_rival=not alone)
+                shutil.rmtree(folder / place.name, ignore_errors=True)
         if set(cases) & {*OWN_LAYOUT, "cold"}:
             one = new_workspace(folder / "one-file", shape)
             time_cold_runs(one, shape, cases, runs)

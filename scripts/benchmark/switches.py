@@ -98,6 +98,8 @@ def switch_shape(calls: int) -> Shape:
 
 def write_switch(name: str, folder: Path, calls: int) -> Path:
     shape = switch_shape(calls)
+    if folder.exists():
+        return folder
     _write_workspace(folder, shape, SWITCHES[name].source)
     with connect(memory_limit="4GB") as connection:
         connection.execute(f"create view calls as {_CALLS.format(calls_query(shape))}")
@@ -107,6 +109,8 @@ def write_switch(name: str, folder: Path, calls: int) -> Path:
 
 def write_with_bad_lines(clean: Path, folder: Path, calls: int) -> Path:
     """The Asterisk log, with lines put in that are cut short, have a quote open or have no date."""
+    if folder.exists():
+        return folder
     _write_workspace(folder, switch_shape(calls), SWITCHES["asterisk"].source)
     with (clean / "cdrs/Master.csv").open("rb") as lines, (folder / "cdrs/Master.csv").open("wb") as file:
         for number, line in enumerate(lines, 1):

@@ -112,6 +112,21 @@ def test_connections_and_events_are_merged_alike(tmp_path):
     assert_same_marts(tmp_path / "spark", tmp_path / "duckdb")
 
 
+@pytest.mark.slow
+def test_a_close_on_spark_splits_a_large_file_among_tasks(tmp_path):
+    company = Company(tmp_path, spark=CLUSTER)
+    company.case("A").under("x5-pa", carrier="0288")
+    company.write()
+    lines = [call(1, duration_seconds=6, end_office="A", call_id=f"{number:0100}") for number in range(100_000)]
+    (tmp_path / "cdrs/large.csv").write_text(log(*lines, "broken"))
+    closed = tollbook("close", "2024-05", "-w", tmp_path, "--engine", "spark", "--as-of", "2024-06-05", "--allow-held")
+    assert (closed.returncode, "Loading 1 file on Spark" in closed.stderr) == (0, True), closed.stderr
+    assert len(list(tmp_path.glob("store/calls/*.parquet"))) == 2
+    assert company.rows("fct_record_balance", "records_accepted, accepted_seconds") == [(100_000, "600000")]
+    assert company.rows("fct_rejected_records", "line_number") == [(100_002,)]
+    assert company.rows("fct_invoices", "status") == [("closed",)]
+
+
 def test_missing_java_is_named(tmp_path, monkeypatch):
     monkeypatch.setattr(session.importlib.util, "find_spec", lambda _: True)
     monkeypatch.setenv("JAVA_HOME", os.fspath(tmp_path))
