@@ -2,6 +2,10 @@ with revenue as (
     {{ revenue_per_minute('end_office') }}
 ),
 
+company as (
+    {{ revenue_per_minute('company') }}
+),
+
 doubts as (
     select * from {{ ref('stg_source_doubts') }}
 ),
@@ -48,7 +52,7 @@ scaled as (
     from doubts
     inner join {{ ref('stg_loads') }} as loads on doubts.load_id = loads.load_id
     left join files on doubts.load_id = files.load_id
-    left join ({{ revenue_per_minute('company') }}) as company on company.direction = 'both'
+    left join company on company.direction = 'both'
     where files.load_id is not null or doubts.wrong_ms < 0
 ),
 

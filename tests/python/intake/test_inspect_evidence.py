@@ -99,6 +99,12 @@ READ = {
         table("Start,From,To,Duration,Final Response", "@09:00:00,AB,60,200 OK", "@10:00:00,AB,30,486 Busy Here"),
         60,
     ),
+    "causes that are not Q.850's": (table("Start,From,To,Duration,Terminate Cause Id", "@09:00:00,AB,60,1"), 60),
+    "a weekday in the date": (table("From,To,Date,Time,Duration", "AB,Mon 03/16/2026,9:01 AM,0:03:20"), 200),
+    "abbreviated headings": (
+        table("CALL_DT,CALL_TM,ORIG_NBR,TERM_NBR,BILL_DUR,ACT_DUR", "20260302,090000,AB,66,61.5"),
+        61.5,
+    ),
     "a flag": (table("Start,From,To,Duration,Is Answered", "@09:00:00,AB,60,true", "@10:00:00,AB,30,false"), 60),
     "a flag under our own name": (
         table("Start,From,To,Duration,Answered", "@09:00:00,AB,60,Y", "@10:00:00,AB,30,N"),
@@ -246,6 +252,11 @@ ASKED = {
         ("--column", "duration_seconds=4"),
         172,
     ),
+    "epochs beside a local start": (
+        table("Start,Answer Epoch,End Epoch,From,To,Duration", "@09:00:00,1772460010,1772460070,AB,70"),
+        ("--column", "duration_seconds=none", "--column", "ended_at=End Epoch"),
+        60,
+    ),
     "no caller": (table("Start,To,Duration", "@09:00:00,3015550111,60"), ("--set", "calling_number=unknown"), 60),
     "two days a month apart": (
         table("Start,From,To,Duration", "03/02/2026 09:00,AB,60", "04/02/2026 09:00,AB,30"),
@@ -296,6 +307,8 @@ def test_another_file_of_the_layout_tells_that_the_day_is_first(tmp_path):
 @pytest.mark.parametrize(
     ("header", "row", "zone"),
     [
+        ("Call report\nAll times are in UTC\nStart,From,To,Duration", "@09:00:00,AB,60", "UTC"),
+        ("Call report\nMade at 10:00 UTC\nStart,From,To,Duration", "@09:00:00,AB,60", None),
         ("Start (GMT),From,To,Duration", "@09:00:00,AB,60", "UTC"),
         ("Start (PST),From,To,Duration", "@09:00:00,AB,60", "America/Los_Angeles"),
         ("Start (UTC-06:00),From,To,Duration", "@09:00:00,AB,60", "Etc/GMT+6"),

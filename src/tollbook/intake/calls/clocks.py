@@ -8,7 +8,7 @@ from typing import NamedTuple
 from tollbook.intake.calls.fields import EPOCHS, NO_TIME, Clock, Field, Sample, mostly
 from tollbook.intake.calls.headings import zone_in
 
-_DAY = r"\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}|(\w{3},? )?(\d\d?[- ][a-z]{3,9}[- ]\d{2,4}|[a-z]{3,9}\.? \d\d?,? \d{4})"
+_DAY = r"([a-z]{3,9},? )?(\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}|\d\d?[- ][a-z]{3,9}[- ]\d{2,4}|[a-z]{3,9}\.? \d\d?,? \d{4})"
 _COMPACT_DAY = r"(20)?\d\d(0[1-9]|1[0-2])[0-3]\d|(0[1-9]|1[0-2])[0-3]\d(20)?\d\d"
 _TIME_OF_DAY = r"[0-2]?\d:[0-5]\d(:[0-5]\d([.,]\d+)?)? ?([ap]m)?( ?[a-z]{1,4}| ?[-+][\d:]+)?"
 _COMPACT_TIME = r"([01]\d|2[0-3])[0-5]\d[0-5]\d"
@@ -31,13 +31,22 @@ class Clocks(NamedTuple):
 
 def find_clocks(sample: Sample, mapped: Clocks, time_format: str | None) -> Clocks:
     """Those that the source maps are kept. The others are told by their headings, and else by their order in time."""
-    start, answer, end, _ = mapped
+    every = list(_clocks(sample, time_format))
+    # A flag may name a field before the source has its time_format.
+    spelled = {} if time_format else {clock.fields: clock for clock in every if clock.is_epoch}
+    start, answer, end = (
+        clock and spelled.get(clock.fields, clock) for clock in (mapped.start, mapped.answer, mapped.end)
+    )
     used = {clock.fields[-1] for clock in (start, answer, end) if clock}
-    found = [clock for clock in _clocks(sample, time_format) if clock.fields[-1] not in used]
+    found = [clock for clock in every if clock.fields[-1] not in used]
     if start and not answer and start.rank("answer") is not None and start.rank("start") != 0:
         answer = start
-    unnamed = [clock for clock in found if not clock.fields[-1].heading or not any(map(_role, [clock]))]
+    unnamed = [clock for clock in found if not _role(clock)]
     start = start or _named(found, "start") or (None if _named(found, "answer") else _named(found, "created"))
+    ends = [clock for clock in every if _role(clock) == "end"]
+    # Times with a zone and times with none cannot be compared, and the answer and the end matter most.
+    if not mapped.start and ends and _named(every, "answer") and not any(_is_comparable(one, start) for one in ends):
+        start = _named([clock for clock in found if _is_comparable(clock, ends[0])], "start")
     answer = answer or _named([clock for clock in found if _is_comparable(clock, start)], "answer")
     end = end or _named([clock for clock in found if _is_comparable(clock, start or answer)], "end")
     if answer and (not start or (start.rank("start") == 2 and not mapped.start and not _precedes(start, answer))):
@@ -125,7 +134,9 @@ def _clocks(sample: Sample, time_format: str | None) -> Iterator[Clock]:
         elif _COULD_BE_TIME.fullmatch(first):
             yield from _readable(sample, (each,), time_format)
         elif (is_named or not each.heading) and len(first) in (6, 8) and first.isdecimal():
-            is_time = each.holds(_COMPACT_TIME) and ("time" in each.heading.lower() or (days and not each.heading))
+            is_time = each.holds(_COMPACT_TIME) and (
+                re.search("(?i)time|tm$", each.heading) or (days and not each.heading)
+            )
             times += [each] * bool(is_time)
             days += [each] * (not is_time and each.holds(_COMPACT_DAY))
     yield from _joined(sample, days, times, time_format)

@@ -3,12 +3,14 @@
 import re
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
+from string import ascii_letters
 
 from tollbook.intake.calls.choices import Choice, ask, setting
 from tollbook.intake.calls.fields import EPOCHS, Clock, mostly
 from tollbook.intake.calls.reading import Reading
 
 DATE = re.compile(r"(?<![\d/.-])(\d\d?)([-/.])(\d\d?)\2(20\d\d|\d\d)(?![\d/.-])")
+_WEEKDAY_LETTERS = f"{ascii_letters}, "
 ORDERS = {True: "day_first", False: "month_first"}
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 
@@ -47,7 +49,7 @@ def day_and_month(reading: Reading) -> Iterator[Choice]:
 
 
 def _dates(texts: Sequence[str]) -> list[Date]:
-    days = dict.fromkeys(text.partition(" ")[0] for text in texts)
+    days = dict.fromkeys(text.lstrip(_WEEKDAY_LETTERS).partition(" ")[0] for text in texts)
     return [(int(found[1]), int(found[3]), int(found[4]) % 100) for found in map(DATE.match, days) if found]
 
 

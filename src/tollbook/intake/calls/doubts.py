@@ -63,7 +63,11 @@ def _samples(heads: Heads, jobs: Sequence[Job], rows: int) -> Iterator[tuple[Job
 
 def _has_evidence(sample: Sample, source: Source) -> bool:
     """A column that is not read, a zone in a heading, or a date that could be read in two ways."""
-    return _has_more_columns(source, tuple(each.heading for each in sample.fields)) or bool(_dates_in([sample]))
+    return _needs_all_tests(sample, source) or bool(_dates_in([sample]))
+
+
+def _needs_all_tests(sample: Sample, source: Source) -> bool:
+    return bool(sample.titles) or _has_more_columns(source, tuple(each.heading for each in sample.fields))
 
 
 @lru_cache(maxsize=256)
@@ -74,12 +78,12 @@ def _has_more_columns(source: Source, headings: tuple[str, ...]) -> bool:
 
 def _dates_in(samples: list[Sample]) -> list[str]:
     texts = (each.cells[0] for sample in samples if sample.size for each in sample.fields)
-    return list(dict.fromkeys(found[0] for found in map(DATE.match, texts) if found))
+    return list(dict.fromkeys(found[0] for found in map(DATE.search, texts) if found))
 
 
 def _doubts(reading: Reading, is_whole: bool, load: Load) -> list[Doubt]:
-    has_columns = _has_more_columns(reading.written, tuple(each.heading for each in reading.sample.fields))
-    settled = settle(reading, _options_of(reading.written), TESTS if has_columns else [day_and_month], only_faults=True)
+    steps = TESTS if _needs_all_tests(reading.sample, reading.written) else [day_and_month]
+    settled = settle(reading, _options_of(reading.written), steps, only_faults=True)
     found: dict[str, list[Choice]] = defaultdict(list)
     for choice in [*settled.made, *settled.open]:
         found[choice.fault].append(choice)

@@ -11,6 +11,7 @@ from tollbook.intake.calls.units import unit_of
 
 KINDS = ("talk", "length", "billed", "total", "other_length")
 """Of headings, the likeliest to be chargeable time first."""
+_UNIT_ORDER = {"seconds": 0, "minutes": 2}
 SLACK_MS = 1500
 """Times to the second, and a duration cut to the second, differ by up to this."""
 OR_TIMES = "If no column has it, map answered_at and ended_at."
@@ -23,7 +24,7 @@ def candidates(reading: Reading) -> list[Field]:
     fields = [each for each in reading.spare if each not in times]
     named = [each for each in fields if each.means(*KINDS) and each.is_length]
     if named or reading.has_preset or (reading.sample.has_header and reading.has("duration_seconds")):
-        return sorted(named, key=lambda each: (_kind(each), unit_of(reading, each) == "minutes"))
+        return sorted(named, key=lambda each: (_kind(each), _UNIT_ORDER.get(unit_of(reading, each), 1)))
     return [each for each in fields if not each.meanings and _could_be_length(each)]
 
 

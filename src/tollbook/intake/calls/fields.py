@@ -122,7 +122,8 @@ class Clock:
 
     @cached_property
     def moments(self) -> list[Moment | None]:
-        return [_moment(text, self.time_format) if text else None for text in self.texts]
+        moments = (_moment(text, self.time_format) if text else None for text in self.texts)
+        return [moment if moment and 1980 <= moment.written.year < 2100 else None for moment in moments]
 
     @cached_property
     def is_readable(self) -> bool:
@@ -163,6 +164,8 @@ class Sample:
             for at, (heading, cells) in enumerate(columns)
         ]
         self._by_name = {name.replace("_", ""): each for name, each in zip(names, self.fields, strict=False) if name}
+        self.titles: Sequence[str] = ()
+        """The lines above the header."""
         self._clocks: dict[tuple[tuple[Field, ...], str | None], Clock] = {}
 
     def named(self, name: str) -> Field | None:
@@ -181,9 +184,12 @@ class Sample:
         return self._clocks.setdefault((fields, time_format), Clock(fields, time_format))
 
 
-def sample_of(table: Table, source: Source) -> Sample:
+def sample_of(table: Table, source: Source, first_lines: Sequence[str] = ()) -> Sample:
     named = all_formats()[source.format].fields
-    return Sample(named or table.headings, [cells for _, cells in table.rows], not named)
+    sample = Sample(named or table.headings, [cells for _, cells in table.rows], not named)
+    if table.rows and table.shape == "delimited":
+        sample.titles = first_lines[: max(table.rows[0][0] - 1 - bool(table.headings), 0)]
+    return sample
 
 
 def _is_name(name: str, names: Sequence[str]) -> bool:

@@ -13,7 +13,7 @@ _TRUNK = "(trunk|tg|tgn|trk|gateway|gw|route)(group|grp)?(name|id|number|no)?"
 MEANINGS = {
     "start": (
         "(?!.*(ring|record|media|bill|period)).*(start|begin|setup|seiz|originat|initiat|invite|inicio|debut).*",
-        "(call|cdr)(date|time|ts|stamp).*|(date|time)(time)?ofcall|called(at|on)",
+        "(call|cdr)(date|time|ts|stamp|dt|tm).*|(date|time)(time)?ofcall|called(at|on)",
         "(event|record|local)?(date|time|ts|day|when|fecha|hora|data|datum|zeit|heure|uhrzeit|epoch)"
         "(and)?(time|hora)?(stamp)?",
     ),
@@ -28,19 +28,22 @@ MEANINGS = {
     "length": (
         f"(call|actual|raw|real|exact|session|ms|usage|elapsed|access)?(dur(ation)?|length|elapsed|seconds|secs?|minutes|mins?|mou)"
         f"(in)?(sec(ond)?s?|s|ms|msecs?|millis(econds)?|us|min(ute)?s?|tenths|time|h*mmss|ofuse)?|(call|session|holding){_LENGTH}"
-        "|duracion|duracao|duree|dauer|durata",
+        f"|(real|raw|act(ual)?|exact)(call|session|bill(ed)?)?{_LENGTH}+|duraci[oó]n|duracao|duree|dauer|durata",
     ),
     "billed": (f"(call)?(bill(ed|able|ing)?|rated|charge(d|able)?|rounded){_LENGTH}+|{_LENGTH}(bill(ed|able)|rated)",),
     "total": (f"total(call)?{_LENGTH}+|{_LENGTH}total",),
     "other_length": (
         "(?!.*(ring|wait|hold|queue|wrap|setup|alert|progress|record|ivr|park|max|min(imum)?dur|avg)).*dur(ation)?.*",
     ),
-    "ring": (f"(total)?(ring(ing)?|alert(ing)?|wait(ing)?){_LENGTH}*|timetoanswer|setup(dur(ation)?|secs?|seconds)",),
+    "ring": (
+        f"(total)?(ring(ing)?|alert(ing)?|wait(ing)?){_LENGTH}*|timetoanswer|tta|(answer|connect)delay",
+        f"setup{_LENGTH}",
+    ),
     "rate": (
         "(call|sell|buy|unit)?(rate|tariff)(per)?(min(ute)?|sec(ond)?)?(usd)?",
         "(cost|price|charge)(per)?(min(ute)?|sec(ond)?)|ppm",
     ),
-    "charge": ("(call|total|billed|usage)?(charged?s?|cost|amount|price|total)(amount|usd)?",),
+    "charge": ("(call|total|billed|usage)?(charged?s?|cost|amount|amt|price|total)(amount|amt|usd)?",),
     "status": (".*(status|disposition|result|outcome|state|cause|reason|code|response|type|q850|estado).*",),
     "outcome": ("(call|answer|completion|connection)?(status|disposition|result|outcome)(code|ind(icator)?)?",),
     "was_answered": ("(is|was|call)?(answer(ed)?|connected|completed|success(ful)?)(flag|ind(icator)?|call)?",),
@@ -63,7 +66,10 @@ MEANINGS = {
     "calling_lrn": ("(calling|orig(inating)?|from|src|ani|a)lrn",),
     "called_lrn": ("(called|term(inating)?|to|dst|dest|dnis|b)?lrn(number)?",),
     "ocn": ("(orig(inating)?)?ocn",),
-    "call_id": ("(sip|unique)?call(id|uuid|sid|guid|ref(erence)?)|uniqueid|uuid|sid|acctsessionid", "cdrid|sessionid"),
+    "call_id": (
+        "(sip|unique)?call(id|uuid|sid|guid|ref(erence)?)|uniqueid|uuid|sid|acctsessionid",
+        ".*cdr(uu)?id|sessionid",
+    ),
     "connection_id": ("linkedid|globalcallid(callid)?|(h323)?confid|correlationid|conversationid", "sessionid"),
     "out_leg": ("bleg(uuid|id)?|bridgeuuid|otherleg(uniqueid|uuid|id)",),
     "direction": ("(call|traffic)?dir(ection)?(ind(icator)?|code)?|origterm(ind(icator)?)?|ot|inout|io",),

@@ -45,7 +45,7 @@ class Heads:
         if is_whole and "\n" not in rest:
             lines, rest = [*lines, rest], ""
         table = self._as_the_last(lines) or self._afresh(lines)
-        return sample_of(table, self.source), is_whole and not rest.strip()
+        return sample_of(table, self.source, lines), is_whole and not rest.strip()
 
     def _afresh(self, lines: list[str]) -> Table:
         table = sample_table(Head("".join(f"{line}\n" for line in lines).encode()), self.source)
@@ -64,5 +64,5 @@ class Heads:
             return None
         if {*map(len, rows)} != {len(last.rows[0][1])} or not all(map(_HAS_TIME.search, records)):
             return None
-        cells = [(0, ["" if text in NULLS else text.strip() for text in row]) for row in rows]
+        cells = [(skipped + 1, ["" if text in NULLS else text.strip() for text in row]) for row in rows]
         return Table(last.shape, last.delimiter, last.headings, cells)

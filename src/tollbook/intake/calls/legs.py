@@ -16,13 +16,15 @@ Pairs = list[tuple[int, int]]
 
 
 def both_legs(reading: Reading) -> Iterator[Choice]:
-    if reading.has("in_leg", "in_channel", "connection_id", "event") or not (pairs := _pairs(reading)):
+    if reading.has("in_leg", "in_channel", "event") or not (pairs := _pairs(reading)):
         return
     side, direction = _side(reading, pairs), reading.field("direction")
     # Legs that the source tells apart by carrier or office are each some carrier's usage.
     if any(each and _differs(each, pairs) for each in map(reading.field, ("carrier", "end_office", "in_trunk"))):
         return
-    if not (side and side is direction) and _are_duplicates(reading, pairs):
+    # Legs in opposite directions are billed apart, whatever joins them.
+    is_once = reading.has("connection_id") or _are_duplicates(reading, pairs)
+    if (is_once and not (side and side is direction)) or (reading.has("connection_id") and reading.has_preset):
         return
     why = f"{len(pairs) * 2:,} rows are in pairs with the same numbers and times, as the two legs of a call are."
     wrong_ms = sum(reading.billed[second] for _, second in pairs)

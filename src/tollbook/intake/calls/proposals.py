@@ -19,7 +19,7 @@ from tollbook.intake.samples import Head, Table, sample_table
 from tollbook.intake.sources import preset_of
 from tollbook.problems import RefusalError, did_you_mean, quoted
 from tollbook.text.decoding import UnreadableError
-from tollbook.text.headers import column_name
+from tollbook.text.headers import HEADER_SEARCH_LINES, column_name
 
 _OPPOSITE = {"originating": "terminating", "terminating": "originating"}
 
@@ -73,7 +73,8 @@ def propose(head: Head, start: Options, answers: Sequence[Answer], context: Cont
         apply_answer(options, answer)
     source, known = parsed(options), subjects_in(options)
     table = sample_table(head, source)
-    sample, preset = sample_of(table, source), all_formats()[source.format]
+    sample = sample_of(table, source, head.content.decode(errors="replace").split("\n", HEADER_SEARCH_LINES))
+    preset = all_formats()[source.format]
     _check_headings(sample, answers)
     is_fixed = not preset.positions and (source.positions or (_has_no_delimiter(table) and fixed_width.lines_of(head)))
     if is_fixed and (questions := fixed_width.ask_for_positions(head, known, context)):

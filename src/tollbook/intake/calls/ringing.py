@@ -78,8 +78,11 @@ def _against_durations(reading: Reading, duration: Field | None, ours: str) -> C
         if not shorter or (is_free and reading.has("answered")):
             continue
         is_talk = other.means("talk", "billed") or (duration and duration.means("total") and other.means("length"))
-        is_never_longer = mostly((lengths[at] or 0) - length < slack for at, length in billed.items())
-        if (is_talk and is_never_longer and not is_free) or (not other.heading and is_talk_within(lengths, billed)):
+        is_never_longer = (mostly if other.heading else all)(
+            (lengths[at] or 0) - length < slack for at, length in billed.items()
+        )
+        is_talk = is_talk or (not other.heading and is_talk_within(lengths, billed))
+        if is_talk and is_never_longer and not is_free and excess(billed, lengths) > 0:
             why = f"{ours} includes ringing: {other} is shorter."
             return Choice(why, mapping_of(reading, other), fault="ringing", wrong_ms=excess(billed, lengths))
         if other.means(*KINDS[:4]) and not equals(lengths, billed, 60_000 * is_coarse + SLACK_MS):
@@ -100,6 +103,8 @@ def _against_ring_time(reading: Reading, duration: Field | None, ours: str, whol
     if wholes or only_rang or not duration or duration.means("total"):
         answers = (column("ring_seconds", ring),)
         return Choice(f"{ours} includes {ring}.", answers, fault="ringing", wrong_ms=sum(rings[at] for at in billed))
+    if reading.has_preset or ring.meanings["ring"]:
+        return None
     text = f"Does {ours} include {ring}, which is not chargeable?"
     return ask(text, "--column", "ring_seconds", ring.name, "If it does not: --set ring_seconds=0")
 
@@ -107,7 +112,7 @@ def _against_ring_time(reading: Reading, duration: Field | None, ours: str, whol
 def _against_the_rest(reading: Reading, duration: Field, wholes: Lengths | None) -> Choice | None:
     (start, answer, end, _), billed = reading.clocks, reading.billed
     gaps = [whole - length for at, length in billed.items() if wholes and (whole := wholes[at])]
-    if gaps and not mostly(-60_000 < gap < LONGEST_RING_MS for gap in gaps):
+    if gaps and not mostly(-TENTH_OF_MINUTE_MS <= gap < LONGEST_RING_MS for gap in gaps):
         return _confirm(f"{duration} is far from the time from {start} to {end}.", duration)
     has_unanswered = any(length and at not in billed for at, length in reading.lengths.items())
     if not has_unanswered or duration.means("talk", "billed") or reading.has("ring_seconds"):

@@ -19,7 +19,7 @@ _UNANSWERED = (
     "(call|user|originator)?(no(t)?(answer(ed)?|connected|response|reply|userresponse|route.*|circuit.*)|unanswered|noans"
     "|missed|busy(here)?|fail(ed|ure)?|cancel(l?ed)?|reject(ed)?|declined?|abandon(ed)?|congest(ion|ed)|unavailable"
     "|unreachable|unsuccessful|blocked|chanunavail|unallocatednumber|invalidnumber.*|notfound|requestterminated"
-    "|loserace|nocontestada|ocupado)(call)?"
+    "|timeout|loserace|nocontestada|ocupado)(call)?"
 )
 _SIP_CODE = r"(sip\W*)?(20[02]|30[0-2]|40[0-8]|41[05]|48[0-8]|50[0-4]|60[0346])(\D.*)?"
 _NEVER_ANSWERED = ("1", "3", "17", "18", "19", "20", "21", "22", "27", "28", "34")
@@ -99,7 +99,9 @@ def _witness(field: Field) -> Witness | None:
     if _is_sip(field):
         codes = {word: re.fullmatch(_SIP_CODE, word, re.IGNORECASE) for word in words}
         return Witness(field, "SIP code", {word: code[2][0] == "2" if code else None for word, code in codes.items()})
-    if field.holds(r"\d{1,3}") and (field.means("cause") if field.heading else is_code(field)):
+    # Some systems number their own causes, so these are taken for Q.850's only if the usual one is among them.
+    is_q850 = re.search("(?i)q.?850|isdn", field.heading) or (field.means("cause") and "16" in field.words)
+    if field.holds(r"\d{1,3}") and (is_q850 or (not field.heading and is_code(field))):
         return Witness(field, "cause", {word: False if word in _NEVER_ANSWERED else None for word in words})
     verdicts = {word: _verdict(word) for word in words}
     if any(verdict is not None for verdict in verdicts.values()):
@@ -140,7 +142,13 @@ def answered_calls(reading: Reading) -> Iterator[Choice]:
             yield ask(text, "--column", "answered", found[0].field.name, f"Or name {sure.field}.")
         elif reading.has("event") or (reading.has("duration_seconds") and found[0] is sure and not reading.has_preset):
             # No call here depends on it, but one in next month's file may.
-            yield Choice("", (column("answered", sure.field), *translations("answered", sure.meanings)))
+            billed = {sure.field.cells[at] for at in reading.billed}
+            meanings = {
+                word: way
+                for word, way in sure.meanings.items()
+                if sure.verdicts.get(word, True) is not None or word in billed
+            }
+            yield Choice("", (column("answered", sure.field), *translations("answered", meanings)))
 
 
 def unknown_statuses(reading: Reading) -> Iterator[Choice]:

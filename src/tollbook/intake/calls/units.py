@@ -40,7 +40,7 @@ def duration_unit(reading: Reading) -> Iterator[Choice]:
         )
     elif shown:
         yield Choice(f"{duration} is in {reading.unit}: {shown[reading.unit]}.")
-    elif not reading.source.duration_unit:
+    elif not (reading.source.duration_unit or reading.has_preset):
         yield _by_size(reading, duration)
 
 

@@ -1,6 +1,7 @@
 """Tests the time zone against a heading, a zone column, or the same time given in UTC."""
 
 import datetime as dt
+import re
 from collections.abc import Iterator
 from contextlib import suppress
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
@@ -52,6 +53,10 @@ def _offsets_shown(
     for each in start.fields:
         if (name := zone_in(each.heading)) and _zone(name):
             yield {at: _offset(name, time) for at, time in written.items()}, f"{each} says so", name, None
+    for title in reading.sample.titles:
+        said = re.search(r"(?i)(?:time ?zone|\b(?:times|timestamps|dates)\b)(.*)", title)
+        if said and (name := zone_in(said[1])) and _zone(name):
+            yield {at: _offset(name, time) for at, time in written.items()}, "the file's title says so", name, None
     for each in reading.spare:
         if each.means("zone") or (not each.heading and each.holds(r"utc|gmt|[ecmp][sd]t|[a-z]+/[a-z_]+")):
             zones = {word: read_zone(word) for word in each.words if not word.isdecimal()}
