@@ -20,12 +20,22 @@ SECONDS = {
     "zone-in-heading.csv": 600,
 }  # fmt: skip
 OF_SEVERAL_ROWS = {"asterisk-three-way.csv": 300, "freeswitch-both-legs.csv": 600, "invite-and-bye.log": 60}
-JOINED_LEGS = """\
-Call ID,Session ID,Start,From,To,Seconds
-a1,s1,2026-03-02 09:00:00,4105550100,3015550111,95
-b1,s1,2026-03-02 09:00:00,4105550100,3015550111,95
-a2,s2,2026-03-02 10:00:00,4105550100,3015550111,30
-"""
+OF_SHARED_IDS = {
+    "joined-legs.csv": (
+        "Call ID,Session ID,Start,From,To,Seconds\n"
+        "a1,s1,2026-03-02 09:00:00,4105550100,3015550111,95\n"
+        "b1,s1,2026-03-02 09:00:00,4105550100,3015550111,95\n"
+        "a2,s2,2026-03-02 10:00:00,4105550100,3015550111,30\n",
+        125,
+    ),
+    "queue-and-agent.csv": (
+        "Call ID,Start,From,To,Seconds\n"
+        "c1,2026-03-02 09:00:00,4105550100,3015550111,100\n"
+        "c1,2026-03-02 09:00:40,4105550100,101,60\n"
+        "c2,2026-03-02 09:00:10,4105550102,3015550111,30\n",
+        130,
+    ),
+}
 ANSWERS = {"ribbon-gmt.ACT": ("--set", "timezone=UTC")}
 ON_MARCH_31 = ("ribbon-gmt.ACT", "zone-column.csv", "zone-in-heading.csv")
 
@@ -71,13 +81,13 @@ def test_the_system_is_named(tmp_path, name, system):
 @pytest.mark.slow
 def test_one_run_bills_every_case_rightly(tmp_path):
     room, expected = Switchroom(tmp_path), SECONDS | OF_SEVERAL_ROWS
-    expected["joined-legs.csv"] = 125
+    expected |= {name: seconds for name, (_, seconds) in OF_SHARED_IDS.items()}
     offices = {name: f"EO{number}" for number, name in enumerate(expected, 1)}
     rows = "".join(f"{office},x5-pa,America/New_York\n" for office in offices.values())
     room.table("end_offices", f"end_office,tariff_id,timezone\n{rows}")
     room.table("accounts", "account_id,name,carrier,tariff_id\nA,A,0288,x5-pa\n")
     for name, office in offices.items():
-        room.put(name, JOINED_LEGS if name == "joined-legs.csv" else (CASES / name).read_bytes())
+        room.put(name, OF_SHARED_IDS[name][0] if name in OF_SHARED_IDS else (CASES / name).read_bytes())
         room.write(name, *ROUTING, "--set", f"end_office={office}", *ANSWERS.get(name, ()))
     pipeline.run(room.workspace, dt.date(2026, 8, 1))
     usage = query(

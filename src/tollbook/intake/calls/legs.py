@@ -1,9 +1,10 @@
-"""Tests whether a call has a row for each of its two legs."""
+"""Tests whether a call has several rows: one for each leg, or for each party."""
 
 from collections import defaultdict
 from collections.abc import Iterator
 from itertools import pairwise
 
+from tollbook.intake.answers import Answer
 from tollbook.intake.calls.choices import Choice, ask, column, only
 from tollbook.intake.calls.fields import Field
 from tollbook.intake.calls.reading import Reading
@@ -23,8 +24,8 @@ def both_legs(reading: Reading) -> Iterator[Choice]:
     if any(each and _differs(each, pairs) for each in map(reading.field, ("carrier", "end_office", "in_trunk"))):
         return
     # Legs in opposite directions are billed apart, whatever joins them.
-    is_once = reading.has("connection_id") or _are_duplicates(reading, pairs)
-    if (is_once and not (side and side is direction)) or (reading.has("connection_id") and reading.has_preset):
+    is_once = _are_duplicates(reading, pairs) and not (side and side is direction)
+    if is_once or (reading.has("connection_id") and reading.has_preset):
         return
     why = f"{len(pairs) * 2:,} rows are in pairs with the same numbers and times, as the two legs of a call are."
     wrong_ms = sum(reading.billed[second] for _, second in pairs)
@@ -32,14 +33,14 @@ def both_legs(reading: Reading) -> Iterator[Choice]:
     shared = [
         each
         for each in reading.sample.fields
-        if each.means("connection_id", "call_id") and all(each.cells[a] == each.cells[b] != "" for a, b in pairs)
+        if (each.means("connection_id", "call_id") or each is reading.field("connection_id"))
+        and all(each.cells[a] == each.cells[b] != "" for a, b in pairs)
     ]
     if side and side is not direction and sum(side.cells[at] != first for at in reading.billed) == len(pairs):
         why += f" Only those whose {side} is {quoted(first)} are billed."
         yield Choice(why, only(side, [first]), fault="legs", wrong_ms=wrong_ms)
     elif shared and not (side and side is direction):
-        answers = (column("connection_id", shared[0]),)
-        yield Choice(f"{why} {shared[0]} joins them.", answers, fault="legs", wrong_ms=wrong_ms)
+        yield Choice(f"{why} {shared[0]} joins them.", _joined_by(shared[0]), fault="legs", wrong_ms=wrong_ms)
     elif side:
         otherwise = "If each leg is on a carrier's trunk and is billed, give the flag for both values."
         yield ask(f"{why} Which leg is on the carrier's trunk?", "--only", side.name, first, otherwise)
@@ -48,6 +49,42 @@ def both_legs(reading: Reading) -> Iterator[Choice]:
         yield ask(
             f"{why} Which column has an id that both share?", "--column", "connection_id", None, otherwise, "only"
         )
+
+
+def overlapping_rows(reading: Reading) -> Iterator[Choice]:
+    """A queue, a transfer or a conference may have a row for each party, all with the call's id."""
+    start, ids = reading.clock("started_at"), reading.field("connection_id") or reading.field("call_id")
+    if (
+        not start
+        or not ids
+        or not start.has_seconds
+        or reading.has_preset
+        or reading.has("in_leg", "in_channel", "event")
+    ):
+        return
+    if not len(ids.values) > len(ids.words) > len(ids.values) // 5 or not _has_one_carrier_each(reading, ids):
+        return
+    ends: dict[str, tuple[int, int]] = {}
+    wrong_ms = 0
+    for began, at in sorted((start.instants[at] or 0, at) for at in reading.billed if ids.cells[at]):
+        ended, (last_end, last) = began + reading.billed[at], ends.get(ids.cells[at], (0, at))
+        if last_end - began > SLACK_MS and not _are_duplicates(reading, [(last, at)]):
+            wrong_ms += min(ended, last_end) - began
+        ends[ids.cells[at]] = max((ended, at), (last_end, last))
+    if wrong_ms:
+        why = f"Rows with the same {ids} overlap in time, so they are one connection, which is billed once."
+        yield Choice(why, _joined_by(ids), fault="legs", wrong_ms=wrong_ms)
+
+
+def _has_one_carrier_each(reading: Reading, ids: Field) -> bool:
+    """Else an id's rows are the usage of several carriers or directions."""
+    fields = filter(None, map(reading.field, ("direction", "carrier", "end_office")))
+    return len(set(zip(ids.cells, *(each.cells for each in fields), strict=True))) == len(set(ids.cells))
+
+
+def _joined_by(ids: Field) -> tuple[Answer, ...]:
+    """A run merges the rows of one leg."""
+    return column("connection_id", ids), column("in_leg", ids)
 
 
 def _pairs(reading: Reading) -> Pairs:
@@ -87,5 +124,6 @@ def _side(reading: Reading, pairs: Pairs) -> Field | None:
 def _are_duplicates(reading: Reading, pairs: Pairs) -> bool:
     """Whether a run already counts each pair once."""
     start, ids = reading.clock("started_at"), reading.field("call_id")
-    keys = ids.cells if ids else reading.billed
-    return bool(start and all(start.texts[a] == start.texts[b] and keys[a] == keys[b] for a, b in pairs))
+    numbers = [each.cells for each in map(reading.field, ("calling_number", "called_number")) if each]
+    keys = [*numbers, start.texts if start else (), ids.cells if ids else reading.billed]
+    return all(key[first] == key[second] for first, second in pairs for key in keys if key)

@@ -25,6 +25,7 @@ TESTS: tuple[Step, ...] = (
     durations.rounding,
     ringing.ringing,
     legs.both_legs,
+    legs.overlapping_rows,
     zones.time_zone,
 )
 """Of a source that reads the file. Each relies on those before it."""
