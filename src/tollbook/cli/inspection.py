@@ -142,7 +142,7 @@ def _print_reading(name: str, found: Inspection, calls: int) -> None:
     if proposal.questions or not trial.is_readable or not any(each.heading for each in proposal.sample.fields):
         _print_fields(proposal)
     for title, sentences in (
-        ("What the file shows", proposal.reasons + _assumptions(trial)),
+        ("What the file shows", proposal.reasons + _assumptions(proposal)),
         ("Check", proposal.warnings),
     ):
         if sentences:
@@ -205,9 +205,10 @@ def _print_faults(trial: Trial, most: int) -> None:
         say(f"  {counted(count, 'record')}, from line {line}{column}: {fault.reason}")
 
 
-def _assumptions(trial: Trial) -> list[str]:
-    found = []
-    if any(not call["clock"] for call in trial.calls):
+def _assumptions(proposal: Proposal) -> list[str]:
+    found, trial = [], proposal.trial
+    is_asked = any(question.start == "timezone=" for question in proposal.questions)
+    if any(not call["clock"] for call in trial.calls) and not is_asked:
         found.append("The times are the end office's, as nothing shows otherwise. If not: --set timezone=UTC")
     if trial.layout and trial.layout.source.format == "emi":
         found.append(

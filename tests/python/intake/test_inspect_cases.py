@@ -56,6 +56,12 @@ def test_ribbons_time_zone_is_asked_for(tmp_path):
     assert "--set timezone=ZONE" in with_case(tmp_path, "ribbon-gmt.ACT").question("ribbon-gmt.ACT", *ROUTING)
 
 
+def test_only_the_reasons_that_stand_are_given(tmp_path):
+    output = with_case(tmp_path, "ring-time.csv").write("ring-time.csv", *ROUTING)
+    assert "'duration' includes ringing" in output
+    assert "'duration' is " not in output
+
+
 def test_trade_headings_need_no_flag(tmp_path):
     room = with_case(tmp_path, "trade-headings.csv")
     room.write("trade-headings.csv")

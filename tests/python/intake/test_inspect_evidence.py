@@ -151,6 +151,10 @@ READ = {
         ),
         95,
     ),
+    "a duration on the INVITE's row": (
+        table("Method,Time,From,To,Duration", "INVITE,@09:00:00,AB,60", "BYE,@09:01:00,AB,0"),
+        60,
+    ),
     "texts among calls": (table("Start,From,To,Duration,Service", "@09:00:00,AB,60,Voice", "@10:00:00,AB,1,SMS"), 60),
     "data sessions among calls": (
         table("Start,From,To,Duration,Bytes", "@09:00:00,AB,60,0", "@10:00:00,4105550100,,581,9000"),
@@ -257,6 +261,11 @@ ASKED = {
         ("--column", "duration_seconds=none", "--column", "ended_at=End Epoch"),
         60,
     ),
+    "a year of two digits, first": (
+        table("Start,From,To,Duration", "26-03-16 09:00:00,AB,60"),
+        ("--set", "time_format=%y-%m-%d %H:%M:%S"),
+        60,
+    ),
     "no caller": (table("Start,To,Duration", "@09:00:00,3015550111,60"), ("--set", "calling_number=unknown"), 60),
     "two days a month apart": (
         table("Start,From,To,Duration", "03/02/2026 09:00,AB,60", "04/02/2026 09:00,AB,30"),
@@ -323,6 +332,13 @@ def test_the_time_zone_is_told(tmp_path, header, row, zone):
     room = Switchroom(tmp_path).put("a.csv", table(header, row))
     room.write("a.csv", *ROUTING)
     assert room.loaded().calls("clock") == [zone]
+
+
+def test_rows_that_a_preset_knows_to_be_a_trap_are_not_guessed_at(tmp_path):
+    header = "calldate,src,dst,channel,dstchannel,billsec,disposition"
+    room = Switchroom(tmp_path).put("a.csv", table(header, "@09:00:00,AB,SIP/a-01,SIP/b-02,20,SANS REPONSE"))
+    status, output = room.inspect("a.csv", "--write", *ROUTING)
+    assert (status, "not a disposition" in output, room.saved) == (1, True, [])
 
 
 def test_start_and_stop_rows_are_paired_by_their_id(tmp_path):

@@ -29,6 +29,12 @@ class Choice:
     """What a run reports if the source stays as it is, with the next two."""
     wrong_ms: int = 0
     """Billed too much or, below zero, too little; for a wrong date, billed in another month."""
+    is_of_unit: bool = False
+
+    @property
+    def is_of_duration(self) -> bool:
+        """Whether it names the duration or its unit."""
+        return self.is_of_unit or not self.subjects.isdisjoint(("duration_seconds", "duration_unit"))
 
     @property
     def subjects(self) -> set[str]:

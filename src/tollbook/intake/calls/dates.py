@@ -22,6 +22,12 @@ def day_and_month(reading: Reading) -> Iterator[Choice]:
     start, given = reading.clock("started_at"), reading.source.time_format or ""
     if not start or given in EPOCHS or not (dates := _dates(start.texts)):
         return
+    if given[:2] in ("%y", "%Y"):
+        return
+    if not given and (pattern := _year_first(start, dates)):
+        text = f"Is the year or the day first in {start}?"
+        yield ask(text, "--set", "time_format", pattern, "Or day_first.")
+        return
     is_day_first = given == "day_first" or 0 <= given.find("%d") < given.find("%m")
     verdict, why = _order_shown(reading, start, dates)
     if verdict is None:
@@ -33,7 +39,7 @@ def day_and_month(reading: Reading) -> Iterator[Choice]:
                 "day_first",
                 "Or month_first.",
             )
-        elif not given:
+        elif not given and not reading.has_preset:
             yield Choice(
                 f"The month is first in {start}, as nothing shows otherwise. If not: --set time_format=day_first"
             )
@@ -46,6 +52,15 @@ def day_and_month(reading: Reading) -> Iterator[Choice]:
             fault="date_order",
             wrong_ms=sum(moved),
         )
+
+
+def _year_first(start: Clock, dates: list[Date]) -> str | None:
+    """The time_format, if dates such as 26-03-16 may begin with their year."""
+    found = next(filter(None, (re.match(r"[12]\d([-/.])\d\d\1\d\d (.*)", text) for text in start.texts)), None)
+    firsts, lasts = ({date[at] for date in dates} for at in (0, 2))
+    if found and len(firsts) == 1 and min(firsts) > 12 and (found[1] == "-" or len(lasts) > 1):
+        return f"%y{found[1]}%m{found[1]}%d %H:%M{':%S' * (found[2].count(':') > 1)}"
+    return None
 
 
 def _dates(texts: Sequence[str]) -> list[Date]:

@@ -41,8 +41,8 @@ class Proposal:
 
     @property
     def may_be_calls(self) -> bool:
-        figures = sum(any(text[-1:].isdigit() for text in each.values) for each in self.sample.fields)
-        is_likely = figures > 2 or self.is_fixed_width or "started_at" in self.options.get("columns", {})
+        figures = sum(each.holds(r".*(\d:\d\d|\d{7}|\d{3}-\d{4}).*") for each in self.sample.fields)
+        is_likely = figures > 1 or self.is_fixed_width or "started_at" in self.options.get("columns", {})
         return bool(self.trial.records or (self.questions and is_likely))
 
 
@@ -84,7 +84,7 @@ def propose(head: Head, start: Options, answers: Sequence[Answer], context: Cont
         steps = [routing.choose_carrier_and_office]
     settled = settle(Reading(sample, source, context), options, steps, set(map(subject_of, answers)))
     reading, found = settled.reading, Proposal(in_order(settled.options), sample)
-    found.reasons = list(dict.fromkeys(choice.why for choice in settled.made if choice.why))
+    found.reasons = _reasons(settled.made)
     found.corrections = [choice.why for choice in settled.made if choice.fault]
     for choice in [*settled.open, *_asks(reading, preset.asks)]:
         if choice.question and choice.subjects.isdisjoint(known):
@@ -98,6 +98,14 @@ def propose(head: Head, start: Options, answers: Sequence[Answer], context: Cont
     found.trial = try_source(head, reading.written, unknown)
     found.routing = [each.question for each in routing.ask_for_routing(reading, found.trial.trunks) if each.question]
     return found
+
+
+def _reasons(made: list[Choice]) -> list[str]:
+    """Less what was said of a duration that a later test has replaced."""
+    last = max((at for at, each in enumerate(made) if each.fault and "duration_seconds" in each.subjects), default=0)
+    return list(
+        dict.fromkeys(each.why for at, each in enumerate(made) if each.why and not (at < last and each.is_of_duration))
+    )
 
 
 def _check_headings(sample: Sample, answers: Sequence[Answer]) -> None:
@@ -147,6 +155,7 @@ def best_proposal(
             if found.trial.is_sound or (found.questions and found.trial.refusal):
                 return tried[0]
     table = sample_table(head)
+    warned: list[Proposal] = []
     is_told = any(subject_of(answer) == "format" for answer in answers)
     for name, is_sure in () if is_told else presets_for(table):
         try:
@@ -158,6 +167,10 @@ def best_proposal(
         if is_clean or (is_sure and found.questions and found.trial.refusal):
             return found, False
         tried += [(found, False)] * bool(found.trial.calls)
+        warned += [found] * (is_sure and any(check.fault in found.trial.faults for check in all_formats()[name].checks))
+    if warned:
+        # The preset knows of a trap in these rows, which a guess would fall into.
+        return warned[0], False
     shape = {} if table.shape == "delimited" else {"format": table.shape}
     found = propose(head, kept | shape, answers, context, is_new=True)
     if not any(each.trial.is_readable and each.trial.calls for each, _ in tried):

@@ -46,12 +46,17 @@ def data_sessions(reading: Reading) -> Iterator[Choice]:
 
 def _stop_rows(reading: Reading, kind: Field, stops: list[str]) -> Iterator[Choice]:
     starts = kind.matching(_START)
-    has_length = reading.has("duration_seconds", "ended_at") or reading.clocks.end
-    if has_length or not starts or any(each.means(*KINDS) and each.is_length for each in reading.spare):
-        wrong_ms = sum(length for at, length in reading.billed.items() if kind.cells[at] not in stops)
+    named = [each for each in reading.spare if each.means(*KINDS) and each.is_length]
+    lengths = [each.lengths() for each in filter(None, [reading.field("duration_seconds"), *named])]
+    timed = {word for each in lengths for word, length in zip(kind.cells, each, strict=True) if length}
+    has_end = reading.has("ended_at") or reading.clocks.end
+    # A SIP proxy may put the duration on the INVITE's row.
+    whole = starts if timed.isdisjoint(stops) and not timed.isdisjoint(starts) and not has_end else stops
+    if timed or has_end or not starts or reading.has("duration_seconds"):
+        wrong_ms = sum(length for at, length in reading.billed.items() if kind.cells[at] not in whole)
         if wrong_ms or not reading.has_preset:
-            why = f"Only rows whose {kind} is {' or '.join(stops)} are whole calls."
-            yield Choice(why, only(kind, stops), fault="record_type" * bool(wrong_ms), wrong_ms=wrong_ms)
+            why = f"Only rows whose {kind} is {' or '.join(whole)} are whole calls."
+            yield Choice(why, only(kind, whole), fault="record_type" * bool(wrong_ms), wrong_ms=wrong_ms)
         return
     meanings = dict.fromkeys(starts, "start") | dict.fromkeys(stops, "stop")
     answers = (column("event", kind), *translations("event", meanings), *only(kind, meanings))

@@ -39,7 +39,7 @@ def duration_unit(reading: Reading) -> Iterator[Choice]:
             f"{duration} is in {unit}: {why}.", (setting("duration_unit", unit),), fault="unit", wrong_ms=wrong_ms
         )
     elif shown:
-        yield Choice(f"{duration} is in {reading.unit}: {shown[reading.unit]}.")
+        yield Choice(f"{duration} is in {reading.unit}: {shown[reading.unit]}.", is_of_unit=True)
     elif not (reading.source.duration_unit or reading.has_preset):
         yield _by_size(reading, duration)
 
@@ -149,4 +149,6 @@ def _by_size(reading: Reading, duration: Field) -> Choice:
         len(figures) > 7 and typical < 10 and max(figures) < 45
     ):
         return ask(f"{question} only {typical:g}.", "--set", "duration_unit", "minutes", _UNITS)
-    return Choice(f"{duration} is in seconds, as nothing shows otherwise. If not: --set duration_unit=minutes")
+    return Choice(
+        f"{duration} is in seconds, as nothing shows otherwise. If not: --set duration_unit=minutes", is_of_unit=True
+    )

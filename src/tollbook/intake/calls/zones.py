@@ -41,7 +41,9 @@ def time_zone(reading: Reading) -> Iterator[Choice]:
             answer = column("time_zone", field) if field else setting("timezone", str(zone))
             # An id is no promise of a time, so a run reports it only where a call changes its month.
             is_sure = "id" not in why.split() or any(moved)
-            text = f"The times are in {'the zone that' if field else f'{zone}:'} {why}."
+            # The sign in such a zone's name is the reverse of the usual one.
+            usual = f" (UTC{-int(zone[7:]):+})" if zone and zone.startswith("Etc/GMT") else ""
+            text = f"The times are in {'the zone that' if field else f'{zone}{usual}:'} {why}."
             yield Choice(text, (answer,), fault="time_zone" * is_sure, wrong_ms=sum(moved))
         return
 
