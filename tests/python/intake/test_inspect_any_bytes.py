@@ -1,9 +1,9 @@
 """A damaged file gets a source, a question or a refusal from `inspect`, and never stops a run's tests of its source."""
 
-import os
 import random
 import re
 
+import pytest
 from support.inspecting import ROUTING, Switchroom
 from support.shared_files import REPOSITORY
 
@@ -33,9 +33,10 @@ def damaged(text, chance):
     return "".join(pieces)
 
 
+@pytest.mark.slow
 def test_damaged_files_give_no_traceback(tmp_path):
     chance, paths = random.Random(15), sorted((REPOSITORY / "tests/cases/calls").iterdir())
-    for number in range(int(os.environ.get("TOLLBOOK_FUZZ_ROUNDS", 28))):
+    for number in range(3 * len(paths)):
         text = paths[number % len(paths)].read_text()
         room = Switchroom(tmp_path / str(number)).put("a.csv", damaged(text, chance))
         if room.inspect("a.csv", "--write", *ROUTING)[0] == 0:

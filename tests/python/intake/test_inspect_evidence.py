@@ -188,6 +188,7 @@ READ = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", READ)
 def test_the_evidence_settles_the_seconds(tmp_path, name):
     content, seconds = READ[name]
@@ -275,6 +276,7 @@ ASKED = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ASKED)
 def test_thin_or_conflicting_evidence_is_a_question_that_its_flag_answers(tmp_path, name):
     content, flags, seconds = ASKED[name]

@@ -35,7 +35,8 @@ MOST_CONVERTED_BYTES = 2**22
 def add_doubts(workspace: Workspace, jobs: Sequence[Job], loads: Sequence[Load]) -> None:
     by_id, company = {load.load_id: load for load in loads}, Company(workspace)
     rows = min(max(ROWS_IN_ALL // max(len(jobs), 1), FEWEST_ROWS), SAMPLE_LINES)
-    by_source, converted, retests = defaultdict(list), 0, 0
+    by_source: dict[Source, list[Job]] = defaultdict(list)
+    converted = retests = 0
     for job in jobs:
         if (load := by_id.get(job.load_id)) and load.records_read and not with_preset(job.source).positions:
             converted += 0 if load.text else job.file.size

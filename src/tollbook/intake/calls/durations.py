@@ -6,8 +6,8 @@ from tollbook.intake.answers import Answer
 from tollbook.intake.calls.choices import Choice, ask, column, setting
 from tollbook.intake.calls.fields import Field, mostly
 from tollbook.intake.calls.reading import Reading
-from tollbook.intake.calls.statuses import is_code
 from tollbook.intake.calls.units import unit_of
+from tollbook.intake.calls.witnesses import is_code
 
 KINDS = ("talk", "length", "billed", "total", "other_length")
 """Of headings, the likeliest to be chargeable time first."""

@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterator
 
 from tollbook.inputs.sources import Source
+from tollbook.intake.answers import Answer
 from tollbook.intake.calls.choices import Choice, ask, column, setting
-from tollbook.intake.calls.fields import Field, mostly
+from tollbook.intake.calls.fields import Clock, Field, mostly
 from tollbook.intake.calls.reading import Reading
 
 SIDES = {"calling_number": "calling", "called_number": "called"}
@@ -24,34 +25,28 @@ _CHECKS = {
 def choose_start(reading: Reading) -> Iterator[Choice]:
     if given := reading.clock("started_at"):
         if not reading.source.time_format and not given.is_readable:
-            # The same fields, in whichever spelling reads them.
-            blank = Reading(reading.sample, Source(), reading.context).clocks
-            same = [each for each in (*blank[:3], *blank.others) if each and given.fields[0] in each.fields]
-            if same:
-                spelling = (
-                    [setting("time_format", same[0].time_format)]
-                    if same[0].time_format not in (None, "day_first")
-                    else []
-                )
-                yield Choice("", (column("started_at", same[0]), *spelling))
+            # The same field, in whichever spelling reads it.
+            found = Reading(reading.sample, Source(), reading.context).clocks
+            same = [each for each in (*found[:3], *found.others) if each and given.fields[0] in each.fields]
+            yield from (Choice("", _mapping(clock)) for clock in same[:1])
         return
     if reading.has("started_at"):
         return
     start, _, end, _ = reading.clocks
-    if not (clock := start or end):
+    if start:
+        is_named = any(each.meanings for each in start.fields)
+        yield Choice("" if is_named else f"A call starts at {start}, the earliest time on its row.", _mapping(start))
+    elif end:
+        yield Choice(f"A call is dated by {end}, as the file has no start time.", _mapping(end))
+    else:
         otherwise = "Join two as 'started_at=Date + Time'. Give an unusual spelling with --set time_format=PATTERN."
         yield ask("Which column has the time at which a call starts?", "--column", "started_at", None, otherwise)
-        return
-    why = (
-        ""
-        if any(each.meanings for each in clock.fields)
-        else f"A call starts at {clock}, the earliest time on its row."
-    )
-    spelling = [setting("time_format", clock.time_format)] if clock.time_format not in (None, "day_first") else []
-    yield Choice(
-        why if start else f"A call is dated by {clock}, as the file has no start time.",
-        (column("started_at", clock), *spelling),
-    )
+
+
+def _mapping(start: Clock) -> tuple[Answer, ...]:
+    """The order of day and month is left to its own test, which gives the reason."""
+    spelling = [setting("time_format", way) for way in [start.time_format] if way and way != "day_first"]
+    return column("started_at", start), *spelling
 
 
 def _is_phone(field: Field) -> bool:

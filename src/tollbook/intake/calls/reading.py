@@ -82,7 +82,7 @@ class Reading:
 
     @cached_property
     def clocks(self) -> Clocks:
-        mapped = Clocks(*map(self.clock, ("started_at", "answered_at", "ended_at")))
+        mapped = Clocks(self.clock("started_at"), self.clock("answered_at"), self.clock("ended_at"))
         return find_clocks(self.sample, mapped, self.source.time_format)
 
     @cached_property

@@ -34,7 +34,7 @@ def ringing(reading: Reading) -> Iterator[Choice]:
     else:
         ours = str(duration or f"The time from {start} to {end}")
         choice = _against_durations(reading, duration, ours) or _against_ring_time(reading, duration, ours, wholes)
-        choice = choice or (duration and _against_the_rest(reading, duration, wholes))
+        choice = choice or (_against_the_rest(reading, duration, wholes) if duration else None)
     yield from filter(None, [choice])
 
 

@@ -68,9 +68,7 @@ def _offsets_shown(
                     at: zone if isinstance(zone, int) else _offset(zone, written[at]) for at, zone in rows.items()
                 }
                 yield offsets, f"{each} names", None, each
-    ids = [
-        each for name in ("call_id", "connection_id") if (each := reading.field(name)) and each.holds(r"1\d{9}\.\d+")
-    ]
+    ids = [each for each in map(reading.field, ("call_id", "connection_id")) if each and each.holds(r"1\d{9}\.\d+")]
     stamps = [(reading.sample.clock((each,), "epoch"), f"the id in {each} begins with the time in UTC") for each in ids]
     stamps[:0] = [
         (clock, f"{clock} has the same time in UTC")
