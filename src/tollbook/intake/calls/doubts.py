@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from functools import cache, lru_cache, partial
+from functools import lru_cache
 
 from tollbook.inputs.sources import Source
 from tollbook.intake.answers import Options
@@ -44,8 +44,11 @@ def add_doubts(workspace: Workspace, jobs: Sequence[Job], loads: Sequence[Load])
     for source, alike in by_source.items():
         heads = Heads(source, workspace.work)
         samples = list(_samples(heads, alike, rows))
-        more_dates = cache(partial(_dates_in, [sample for _, sample, _ in samples]))
-        for job, sample, is_whole in samples:
+        more_dates = _dates_in([sample for _, sample, _ in samples]).copy
+        # Each sample is let go once tested, which spares the garbage collector.
+        samples.reverse()
+        while samples:
+            job, sample, is_whole = samples.pop()
             load, context = by_id[job.load_id], Context(job.file.name, company, more_dates)
             load.doubts = _doubts(Reading(sample, source, context), is_whole, load)
             if load.doubts and not is_whole and rows < SAMPLE_LINES and (retests := retests + 1) <= MOST_RETESTS:
