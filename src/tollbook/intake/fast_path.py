@@ -168,7 +168,12 @@ def number_spelling(example: str) -> Spelling | None:
     )
     if before.find("<") > 0:
         return Spelling(_named_numbers)
-    return Spelling(_wrapped_numbers, (quote + before, first, second, "[@;>][^<]*" * bool(found[4]) + quote))
+    return Spelling(_wrapped_numbers, (quote + before, first, second, _after_number(found[4], quote)))
+
+
+def _after_number(rest: str | None, quote: str) -> str:
+    """What follows a SIP address's number is not looked at."""
+    return f"{quote}$" if not rest else f"[@;>].*{quote}$" if quote else "[@;>]"
 
 
 def _plain_numbers(cells: pl.DataFrame, quote: str) -> pl.DataFrame:
@@ -185,12 +190,13 @@ def _wrapped_numbers(cells: pl.DataFrame, before: str, first: str, second: str, 
     digits = _TEXT.str.slice(len(before), 10 + len(first + second))
     for separator in {first, second} - {""}:
         digits = digits.str.replace_all(separator, "", literal=True)
-    return cells.select(_matching(pattern, digits.cast(pl.Int64, strict=False)), other=_NO_TEXT)
+    number = pl.when(_TEXT.str.contains(f"^{pattern}")).then(digits.cast(pl.Int64, strict=False))
+    return cells.select(number, other=_NO_TEXT)
 
 
 def _named_numbers(cells: pl.DataFrame) -> pl.DataFrame:
     """As in `"Front Desk" <4105550100>`."""
-    pattern = r"[^<#=]*<(?:sips?:|tel:)?(?:\+?1)?[2-9][0-9]{9}[@;>].*"
+    pattern = r"[^<#=@;>]*<(?:sips?:|tel:)?(?:\+?1)?[2-9][0-9]{9}[@;>].*"
     inside = _TEXT.str.split_exact("<", 1).struct[1].str.strip_chars_start("sipstel:+1").str.head(10)
     return cells.select(text=_matching(pattern, inside.cast(pl.Int64, strict=False)), other=_NO_TEXT)
 

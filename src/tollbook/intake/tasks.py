@@ -21,8 +21,8 @@ from tollbook.store.versions import Measured
 from tollbook.text.containers import opened
 from tollbook.text.decoding import UnreadableError, blocks_as_ended
 
-BATCH_BYTES = 24 * 2**20
-BATCH_ROWS = 150_000
+BATCH_BYTES = 30 * 2**20
+BATCH_ROWS = 240_000
 MOST_SPLIT_ROWS = 20_000
 TRIAL_LINES = 10_000
 

@@ -15,7 +15,7 @@ NULLS = ("NULL", "null", r"\N", "(null)", "<null>")
 ANY_OTHER = "*"
 EXPONENT = "[0-9](?:[.,][0-9]+[Ee][+]?|[Ee][+])[0-9]+"
 NORTH_AMERICAN = (
-    r"^(?:[^<]*<)?(?:(?:sips?|tel):)?(?:\+?1[-. ]?)?\(?([2-9][0-9]{2})\)?[-. ]?([0-9]{3})[-. ]?([0-9]{4})([@;>].*)?$"
+    r"^(?:[^<]*<)??(?:(?:sips?|tel):)?(?:\+?1[-. ]?)?\(?([2-9][0-9]{2})\)?[-. ]?([0-9]{3})[-. ]?([0-9]{4})([@;>].*)?$"
 )
 """A number of ten digits, however wrapped. The models clean any other from its text."""
 CHANNEL_SUFFIX = "-([0-9a-fA-F]+(?:;[0-9])?)$"

@@ -51,6 +51,16 @@ def digest_of(stream: Readable, size: int) -> str:
     return digest.hexdigest()
 
 
+def _file_digest(path: Path, size: int) -> str:
+    """In long steps. After each, the thread waits for any other that is running Python, as an import does."""
+    digest, block = hashlib.sha256(), memoryview(bytearray(min(size, 64 * 2**20)))
+    with path.open("rb", buffering=0) as stream:
+        while size and (count := stream.readinto(block[:size])):
+            digest.update(block[:count])
+            size -= count
+    return digest.hexdigest()
+
+
 def _contents(path: Path) -> list[list[Any]]:
     """Member, fingerprint, size and fault of each call file at this path."""
     fault = None
@@ -62,8 +72,7 @@ def _contents(path: Path) -> list[list[Any]]:
     except UnreadableError as error:
         fault = error.args[0]
     size = path.stat().st_size
-    with path.open("rb") as stream:
-        return [[None, digest_of(stream, size), size, fault]]
+    return [[None, _file_digest(path, size), size, fault]]
 
 
 def _member_digest(stream: Any, size: int) -> str:
@@ -92,8 +101,7 @@ def is_still_there(file: CallFile) -> bool:
         return True
     if file.member is not None:
         return file.fingerprint in (each.fingerprint for each in call_files_at(file.path, file.name))
-    with file.path.open("rb") as stream:
-        return digest_of(stream, file.size) == file.fingerprint
+    return _file_digest(file.path, file.size) == file.fingerprint
 
 
 @contextmanager

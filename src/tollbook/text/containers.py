@@ -4,7 +4,6 @@ What a file is comes from its first bytes, so a wrong ending does no harm.
 """
 
 import csv
-import gzip
 import lzma
 import shutil
 import tempfile
@@ -17,6 +16,7 @@ from pathlib import Path, PurePosixPath
 from typing import IO, Literal
 
 import duckdb
+from isal import igzip, isal_zlib
 
 from tollbook.files import file_state, is_clutter
 from tollbook.sql import connect, file_to_read, identifier, literal
@@ -30,7 +30,7 @@ MOST_MEMBERS = 100_000
 DAMAGED = "It is cut off or damaged. If it is still being copied, run again later; else fetch it again."
 EXPANDS = f"It unpacks to over {MOST_EXPANSION} times its size, which real records do not. Unpack it and look at it."
 UNPACK = "Unpack it, or pack it as .zip or .gz."
-_ARCHIVE_ERRORS = (EOFError, gzip.BadGzipFile, zipfile.BadZipFile, zlib.error, lzma.LZMAError)
+_ARCHIVE_ERRORS = (EOFError, igzip.BadGzipFile, isal_zlib.error, zipfile.BadZipFile, zlib.error, lzma.LZMAError)
 _ZIP, _GZIP, _PARQUET = (b"PK\x03\x04", b"PK\x05\x06"), b"\x1f\x8b", b"PAR1"
 _UNSUPPORTED = {
     b"\xd0\xcf\x11\xe0": "It is an .xls workbook, or one with a password. Save it as .xlsx or .csv, with none.",
@@ -49,7 +49,8 @@ class Content:
     def __init__(self, stream: IO[bytes], kind: Literal["plain", "gzip", "converted"] = "plain") -> None:
         self.kind = kind
         self._stream = stream
-        self._reader = gzip.GzipFile(fileobj=stream, mode="rb") if kind == "gzip" else stream
+        # It unpacks three times as fast as the standard library.
+        self._reader = igzip.IGzipFile(fileobj=stream, mode="rb") if kind == "gzip" else stream
         self._ahead, self._unpacked = b"", 0
 
     def peek(self) -> bytes:

@@ -13,6 +13,7 @@ from tollbook.problems import counted
 from tollbook.progress import Progress
 from tollbook.store.manifest import DataFile, Manifest
 from tollbook.warehouse.dbt import Dbt
+from tollbook.warehouse.memory import reusing_freed_memory
 
 MOST_THREADS = 8
 
@@ -22,7 +23,8 @@ class Engine:
 
     def __init__(self, progress: Progress, settings: Settings) -> None:
         self.progress = progress
-        self._threads = min(usable_cores(), MOST_THREADS, threads_within(settings.values["memory_limit"]))
+        # One more than the cores, because each often waits for the disk or for another's turn in Python.
+        self._threads = min(usable_cores() + 1, MOST_THREADS, threads_within(settings.values["memory_limit"]))
 
     def spread(self, function: Callable[[Any], Any], items: Sequence[Any]) -> Iterable[Any]:
         """For work that reads files of calls."""
@@ -37,7 +39,8 @@ class Engine:
         # Imported late: a run with no file to load would not win back the time that importing Polars takes.
         from tollbook.intake.streaming import load_jobs
 
-        return load_jobs(jobs, store, work, self.spread, self._threads, self.progress.advance)
+        with reusing_freed_memory():
+            return load_jobs(jobs, store, work, self.spread, self._threads, self.progress.advance)
 
     def roll_up(self, dbt: Dbt, manifest: Manifest, data_files: list[DataFile]) -> None:
         """May move pending days into `store.daily_usage`. Here they are left to the dbt build that follows."""

@@ -18,7 +18,7 @@ def limited(folder, limit):
 
 @pytest.mark.parametrize(
     ("limit", "cores", "threads"),
-    [("250MB", 64, 1), ("749 MiB", 64, 2), ("", 64, 4), ("1.5gb", 64, 6), ("16GB", 64, 8), ("16GB", 2, 2)],
+    [("250MB", 64, 1), ("749 MiB", 64, 2), ("", 64, 4), ("1.5gb", 64, 6), ("16GB", 64, 8), ("16GB", 2, 3)],
 )
 def test_loading_takes_a_core_for_each_250_megabytes(tmp_path, monkeypatch, limit, cores, threads):
     pools = []
