@@ -100,7 +100,7 @@ def time_cold_runs(folder: Path, shape: Shape, cases: tuple[str, ...], runs: int
 
 def time_switch(name: str, folder: Path, calls: int, runs: int, with_bad_lines: bool, with_rival: bool) -> None:
     title, clean = SWITCHES[name].title, write_switch(name, folder / "clean", calls)
-    programs = {title: partial(cold_run, clean)}
+    programs: dict[str, Callable[[], Measurement]] = {title: partial(cold_run, clean)}
     if with_rival:
         programs[POLARS] = partial(switch_rival, name, clean)
     if with_bad_lines:

@@ -8,6 +8,7 @@ import gzip
 import io
 import random
 import re
+from contextlib import suppress
 
 import pytest
 from hypothesis import given
@@ -26,10 +27,14 @@ from support.intake import (
     workbook,
     zipped,
 )
+from support.shared_files import REPOSITORY
 
-from tollbook.intake import tasks
+from tollbook.intake import columns, tasks
+from tollbook.intake.samples import Head, sample_records
+from tollbook.intake.sources import read_sources
 from tollbook.text import decoding
 
+FUZZ_ROUNDS = 30
 POSITIONS = {"started_at": 1, "duration_seconds": 2, "calling_number": 4, "called_number": 5}
 READERS = {
     "tollbook": ({}, f"{HEADER}\n", lambda number: call(number) + "\n"),
@@ -108,6 +113,35 @@ def test_any_bytes_are_loaded_or_refused(tmp_path, reader):
     for name, content in enumerate(sorted(contents)):
         intake.put(str(name), content)
     assert_each_file_is_loaded_or_refused(intake, map(str, range(len(contents))))
+
+
+ANY_FIELDS = {"started_at": "start", "duration_seconds": "seconds", "calling_number": "from", "called_number": "to"}
+SHAPES = {
+    "continuation-rows.csv": {"format": "3cx"},
+    "cucm-type-row": {"format": "cucm"},
+    "broadworks.csv": {"format": "broadworks"},
+    "invite-and-bye.log": {"format": "kamailio_flatstore"},
+    "asterisk-three-way.csv": {"format": "asterisk", "fill_down": "started_at"},
+    "whole-line-quoted.csv": {},
+    "calls.xml": {"format": "xml", "columns": ANY_FIELDS},
+    "no-header.csv": {
+        "positions": {"start": "1-19", "from": "21-30", "to": "32-41", "seconds": "50-53"},
+        "columns": ANY_FIELDS,
+    },
+}
+
+
+@pytest.mark.parametrize("name", SHAPES)
+def test_any_damage_to_another_shape_gives_records_or_a_refusal(name, monkeypatch):
+    monkeypatch.setattr(columns, "FAST_PATH_FROM_CELLS", 1)
+    (source,), _ = read_sources([{"files": "*", "set": OFFICE} | SHAPES[name]])
+    content, dice, calls = (REPOSITORY / "tests/cases/calls" / name).read_bytes(), random.Random(name), 0
+    for _ in range(FUZZ_ROUNDS):
+        with suppress(decoding.UnreadableError):
+            _, records = sample_records(Head(mutated(content, dice, dice.randint(0, 4))), source)
+            assert len({record["line"] for record in records}) == len(records)
+            calls += sum(record["duration_ms"] is not None for record in records)
+    assert calls > 3
 
 
 def test_any_damage_to_a_container_is_loaded_or_refused(tmp_path):
