@@ -83,6 +83,7 @@ ranked as (
         row_number() over copies as copy_number,
         first_value(load_id) over copies as kept_load_id,
         first_value(line) over copies as kept_line,
+        first_value(duration_ms) over copies as kept_ms,
         duration_ms != first_value(duration_ms) over copies
         or coalesce(carrier, '') != first_value(coalesce(carrier, '')) over copies
         or route != first_value(route) over copies as is_conflicting
@@ -114,8 +115,10 @@ duplicates as (
         ranked.load_id,
         ranked.line,
         case
-            -- An unanswered ring of a channel that the same file has answered.
-            when ranked.in_leg is not null and ranked.load_id = ranked.kept_load_id and ranked.answered_ms = 0
+            -- An unanswered ring of a call that the same file has answered.
+            when
+                ranked.load_id = ranked.kept_load_id and ranked.answered_ms = 0
+                and (ranked.in_leg is not null or ranked.duration_ms < ranked.kept_ms)
                 then 'duplicate'
             when ranked.is_conflicting then 'conflicting'
             when identical.line is not null then 'identical'

@@ -37,7 +37,9 @@ select
         {{ counted('duplicates.minutes', 'minute') }}, ' left out, from ', {{ first_few('duplicates.file_names') }},
         case duplicates.record_note
             when 'identical' then '. They may be separate calls: export the records with their seconds or ids.'
-            else '. If those are the right ones, `tollbook unload` the file that has the others.'
+            else
+                '. If those are the right ones and another file has the longest, `tollbook unload` that file. '
+                || 'If one file has both, `tollbook inspect` it: its rows may be parts of one call.'
         end
     ) as message
 from duplicates

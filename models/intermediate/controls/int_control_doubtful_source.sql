@@ -79,12 +79,13 @@ select
     abs(amount_usd) as amount_usd,
     concat(
         'Source ', source_name, ' misreads ', {{ first_few('file_names') }}, '. ', evidence,
-        case when is_exact then ' That puts ' else ' By an estimate from the rows tested, that puts ' end,
+        case when is_exact then ' That' else ' By an estimate from the rows tested, that' end,
+        case when fault in ('time_zone', 'date_order') then ' puts ' when minutes < 0 then ' leaves ' else ' adds ' end,
         {{ counted(round2('abs(minutes)'), 'minute') }},
         case
             when fault in ('time_zone', 'date_order') then ' in the wrong month'
-            when minutes < 0 then ' too few in the usage'
-            else ' too many in the usage'
+            when minutes < 0 then ' out of the usage'
+            else ' to the usage'
         end,
         '. `tollbook inspect ''cdrs/', regexp_replace(file_names[1], '(?i)(\.zip)/.*', '\1'), ''' --write` ',
         coalesce('corrects the source, with ' || nullif(cure, ''), 'asks what is needed'), '.'

@@ -34,6 +34,7 @@ SHOWN_COLUMNS = {
     "out_trunk": "out trunk",
 }
 DELIMITERS = {"": "fixed positions", ",": "commas", ";": "semicolons", "\t": "tabs", "|": "pipes"}
+CONTAINERS = {".xlsx": "a workbook", ".parquet": "a Parquet file"}
 NOT_CALLS = "not call records in a layout that Tollbook knows"
 NO_SOURCE = (
     "No source that Tollbook can suggest reads it. "
@@ -123,13 +124,17 @@ def _inspect(
         )
         heading(f"Add --write to save this in {SETTINGS_FILE}{place}, or paste it")
         say(as_yaml(found.options))
+    if found.also_changed:
+        say(f"The change also applies to {counted(found.also_changed, 'other file')} of that source.")
+    elif found.is_new and found.present_files and not found.is_read_already:
+        say(f"The other files that match {quoted(found.present_files)} keep their source.")
     if proposal.routing:
         print_questions(proposal.routing, command)
 
 
 def _print_reading(name: str, found: Inspection, calls: int) -> None:
     proposal, trial = found.proposal, found.proposal.trial
-    say(f"{name}: {_description(found)}.", "bold")
+    say(f"{name}: {_description(name, found)}.", "bold")
     _print_counts(trial)
     if found.present_files and not found.is_read_already and (found.present.refusal or found.present.faults):
         part = "all of " * found.present.is_readable
@@ -150,12 +155,15 @@ def _print_reading(name: str, found: Inspection, calls: int) -> None:
             say("\n".join(f"  - {sentence[0].upper()}{sentence[1:]}" for sentence in sentences))
 
 
-def _description(found: Inspection) -> str:
+def _description(name: str, found: Inspection) -> str:
     layout = found.proposal.trial.layout
     if not layout or not found.proposal.trial.records:
         if found.is_read_already:
             return "no records"
         return "call records in a new layout" if found.proposal.may_be_calls else NOT_CALLS
+    container = CONTAINERS.get(Path(name).suffix.lower())
+    if container:
+        return container if layout.source.format == "tollbook" else f"{layout.format.description}, in {container}"
     if layout.source.format == "tollbook" and (layout.source.columns or layout.source.positions):
         return f"{'a delimited' if layout.delimiter else 'an'} export, with {DELIMITERS[layout.delimiter]}"
     delimiter = f", with {DELIMITERS[layout.delimiter]}" if layout.format.shape == "delimited" else ""
@@ -172,6 +180,8 @@ def _print_counts(trial: Trial) -> None:
             f"{records} looked at: {len(timed):,} with chargeable time ({number(Decimal(sum(timed)) / 1000)} seconds), "
             f"{len(trial.records) - len(timed) - unreadable:,} with none, {unreadable:,} unreadable."
         )
+        if trial.has_repeats:
+            say("Some are rows of one call. A run bills each call once, so it may bill fewer seconds.")
 
 
 def _print_calls(trial: Trial, most: int) -> None:

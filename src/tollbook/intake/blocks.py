@@ -18,7 +18,7 @@ from tollbook.text import documents
 from tollbook.text.decoding import Readable, UnreadableError, blocks_as_ended
 from tollbook.text.headers import HEADER_SEARCH_LINES, column_name, column_names, detect_delimiter, is_title, split_line
 from tollbook.text.line_scan import Numbers, Scan, scan
-from tollbook.text.quoting import are_lines_quoted, joined_records, unquoted_lines
+from tollbook.text.quoting import are_lines_quoted, joined_records, undoubled_fields, unquoted_lines
 
 SAMPLE_BYTES = 2**20
 MOST_BLOCK_BYTES, MOST_BLOCK_LINES = 2**20 + 2**16, 30_000
@@ -135,6 +135,12 @@ class LineReader:
         if layout.delimiter and not layout.format.is_ragged and (widths != layout.usual_fields).any():
             # Another width may come of quotes that the scan took wrongly.
             is_odd |= widths != np.bincount(widths[starts < ends], minlength=1).argmax()
+        if layout.delimiter and (is_wide := widths > layout.usual_fields).any():
+            # Most rows may be too wide, if their callers' names have a delimiter between undoubled quotes.
+            for width in np.flatnonzero(np.bincount(widths[is_wide])).tolist():
+                first = (is_alike := widths == width).argmax()
+                if undoubled_fields(text[starts[first] : ends[first]].decode(), layout.delimiter):
+                    is_odd |= is_alike
         if layout.delimiter and not layout.is_ragged:
             is_odd |= widths > max(len(layout.names), layout.usual_fields)
 

@@ -10,7 +10,7 @@ from functools import cached_property, lru_cache
 from tollbook.inputs.sources import Source
 from tollbook.intake.formats import COLUMNS, OPTIONAL_COLUMNS, REQUIRED_COLUMNS, Format, all_formats
 from tollbook.intake.sources import preset_of
-from tollbook.intake.values import ANY_OTHER
+from tollbook.intake.values import ANY_OTHER, IN_COLUMNS
 from tollbook.problems import did_you_mean, quoted
 from tollbook.text.decoding import UnreadableError
 from tollbook.text.headers import (
@@ -194,7 +194,7 @@ def _by_position(source: Source, lines: Sequence[str]) -> tuple[Layout, int]:
     is_ragged = known.is_ragged or not known.fields
     names = known.fields + ("",) * (last - len(known.fields))
     fewest = known.fewest_fields or last
-    return Layout(source, delimiter, names, fewest, _usual_width(rows[skipped:]), is_ragged, headings), skipped
+    return Layout(source, delimiter, names, fewest, usual_width(rows[skipped:]), is_ragged, headings), skipped
 
 
 def lines_above_records(rows: Sequence[Sequence[str]]) -> tuple[int, tuple[str, ...]]:
@@ -205,7 +205,7 @@ def lines_above_records(rows: Sequence[Sequence[str]]) -> tuple[int, tuple[str, 
     return titles, ()
 
 
-def _usual_width(rows: Sequence[Sequence[str]]) -> int:
+def usual_width(rows: Sequence[Sequence[str]]) -> int:
     return max(widths := Counter(len(cells) for cells in rows if cells), key=widths.__getitem__, default=0)
 
 
@@ -220,7 +220,7 @@ def _by_header(source: Source, lines: Sequence[str]) -> tuple[Layout, int]:
             "gives it another layout."
         )
     names = header.names
-    usual = _usual_width([split_line(line, header.delimiter) for line in lines[header.next_index :][:5]])
+    usual = usual_width([split_line(line, header.delimiter) for line in lines[header.next_index :][:5]])
     fewest = max(position for position, name in enumerate(names, 1) if name)
     layout = Layout(source, header.delimiter, names, fewest, usual, headings=names)
     time, *_ = layout.fields_of("started_at") or (0,)
@@ -273,6 +273,7 @@ def _check(layout: Layout) -> None:
     heading = "".join(headings[index] for index in layout.fields_of("duration_seconds")[:1] if index < len(headings))
     is_presets = preset_of(source.format).columns and (layout.format.fields or not layout.is_chosen("duration_seconds"))
     if not (layout.options.duration_unit or is_presets) and (unit := unit_in_heading(heading)):
+        unit = IN_COLUMNS if unit == "minutes" and layout.fields_of("duration_seconds")[1:] else unit
         faults.append(f"Column {heading} seems to be in {unit}. Say so with `duration_unit: {unit}` in its source.")
     if faults:
         raise LayoutError(" ".join(faults))

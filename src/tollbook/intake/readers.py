@@ -21,12 +21,12 @@ _NO_TIME = re.compile(r"[-0:./ T]*|1970-01-01[ T]00:00:00.*")
 _NO_VALUE = re.compile(f"{ERROR_VALUES}|{UNCALCULATED}")
 
 
-def reader_of(column: str, layout: Layout) -> Reader:
+def reader_of(column: str, layout: Layout, unit: str | None = None) -> Reader:
     options = layout.options
     if column.endswith("_at"):
         reader = _time_reader(column, options.time_format)
     elif column.endswith("_seconds"):
-        reader = _duration_reader(column, layout)
+        reader = _duration_reader(column, layout, unit or options.duration_unit or "seconds")
     elif column in NUMBERS:
         reader = Reader(partial(_number, column), (pl.Int64, pl.String), fast_path.number_spelling)
     elif column.endswith("_channel"):
@@ -82,8 +82,8 @@ def _time_reader(column: str, time_format: str | None) -> Reader:
     )
 
 
-def _duration_reader(column: str, layout: Layout) -> Reader:
-    unit, mark = layout.options.duration_unit or "seconds", layout.decimal_mark
+def _duration_reader(column: str, layout: Layout, unit: str) -> Reader:
+    mark = layout.decimal_mark
     is_spelled = layout.format.duration_spelling and column == "duration_seconds" and not layout.is_chosen(column)
 
     def read(text: str) -> Values | Fault:
@@ -96,7 +96,9 @@ def _duration_reader(column: str, layout: Layout) -> Reader:
             return faults.NO_DURATION
         return (count,) if 0 <= count <= fast_path.LONGEST_CALL_MS else faults.LONG_DURATION
 
-    return Reader(read, (pl.Int64,), None if is_spelled else lambda text: fast_path.duration_spelling(text, unit, mark))
+    if is_spelled or unit not in values.MILLISECONDS_IN:
+        return Reader(read, (pl.Int64,))
+    return Reader(read, (pl.Int64,), lambda text: fast_path.duration_spelling(text, unit, mark))
 
 
 def _text(column: str, text: str) -> Values | Fault:

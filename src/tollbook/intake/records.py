@@ -1,7 +1,7 @@
 """From a batch's fields to calls in the store's columns, and to the fault of each record that is rejected."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 
 import numpy as np
@@ -13,9 +13,10 @@ from tollbook.intake.columns import Reader, Typed, repeated, typed, where
 from tollbook.intake.formats import FLAGS, NUMBERS
 from tollbook.intake.layout import Layout
 from tollbook.intake.readers import PLAIN_TEXT, reader_of
-from tollbook.intake.rows import is_filler
+from tollbook.intake.rows import is_dated_total, is_filler
+from tollbook.intake.times import MIDNIGHT, NO_DAY
 from tollbook.intake.timing import Timing
-from tollbook.intake.values import ANY_OTHER
+from tollbook.intake.values import ANY_OTHER, units_of_fields
 from tollbook.intake.verdicts import Verdicts
 from tollbook.store import schema
 from tollbook.text.line_scan import Flags
@@ -93,7 +94,12 @@ class Records:
             return Typed(columns, [(np.ones(count, np.bool_), fault) for _, fault in constant.faults])
         if len(fields) == 1:
             return typed(self._fields[fields[0]], reader, layout.delimiter)
-        parts = [pl.lit(typed(self._fields[field], PLAIN_TEXT, layout.delimiter).columns[0]) for field in fields]
+        if column.endswith("_seconds") and column not in layout.alternatives:
+            return self._added(column, fields)
+        texts = [typed(self._fields[field], PLAIN_TEXT, layout.delimiter).columns[0] for field in fields]
+        if column.endswith("_at") and column not in layout.alternatives:
+            texts[:2] = _date_and_time(*texts[:2])
+        parts = list(map(pl.lit, texts))
         # Stored calls have a preset's ids joined so, and their duplicates must match.
         separator = ":" if column == "call_id" and not layout.is_chosen(column) else " "
         joined = pl.concat_str(parts, separator=separator, ignore_nulls=True)
@@ -101,6 +107,29 @@ class Records:
             # The date may be the start's, and so be there for a call with no answer.
             joined = pl.when(parts[-1] != "").then(joined).otherwise(pl.lit(""))
         return typed(pl.select(pl.coalesce(parts) if column in layout.alternatives else joined).to_series(), reader, "")
+
+    def _added(self, column: str, fields: Sequence[int]) -> Typed:
+        layout = self._layout
+        units = units_of_fields(layout.options.duration_unit or "seconds", len(fields))
+        parts = [
+            typed(self._fields[field], reader_of(column, layout, unit), layout.delimiter)
+            for field, unit in zip(fields, units, strict=True)
+        ]
+        lengths = [pl.lit(part.columns[0]) for part in parts]
+        total = pl.when(pl.coalesce(lengths).is_not_null()).then(pl.sum_horizontal(lengths))
+        return Typed([pl.select(total).to_series()], [fault for part in parts for fault in part.faults])
+
+    def _find_totals(self, read: Mapping[str, Typed]) -> None:
+        """Among the rows with one number blank, and no ten digits in the other."""
+        sides = [read[column].columns for column in ("calling_number", "called_number") if column in read]
+        if not sides or not self._layout.delimiter or not all(digits.has_nulls() for digits, _ in sides):
+            return
+        has_none = pl.all_horizontal(pl.lit(digits).is_null() for digits, _ in sides)
+        has_blank = pl.any_horizontal(pl.lit(text).is_null() for _, text in sides)
+        lines = self.verdicts.typed[pl.select(has_none & has_blank).to_series().to_numpy()]
+        for line, text in zip(lines.tolist(), self.batch.texts(lines), strict=True):
+            if "total" in text.lower() and is_dated_total(self.batch.row_at(line, text).cells):
+                self.verdicts.is_filler[line], self.verdicts.fault_of[line] = True, -1
 
     def _columns(self) -> dict[str, pl.Series]:
         layout = self._layout
@@ -131,6 +160,7 @@ class Records:
             # A call's queries were counted with its first row.
             is_first = pl.Series(~np.isin(self.verdicts.typed, continued))
             stored |= {flag: is_first & stored.get(flag, repeated(None, len(is_first), pl.Boolean)) for flag in FLAGS}
+        self._find_totals(read)
         is_vague = ~read["started_at"].columns[2]
         return stored | self._row_texts(is_vague & stored["call_id"].is_null() if "call_id" in stored else is_vague)
 
@@ -155,6 +185,14 @@ class Records:
         for line, text in zip(lines.tolist(), self.batch.texts(lines), strict=True):
             if is_filler(self.batch.row_at(line, text).cells if layout.delimiter else [text.strip()], headings):
                 verdicts.is_filler[line], verdicts.fault_of[line] = True, -1
+
+
+def _date_and_time(day: pl.Series, time: pl.Series) -> list[pl.Series]:
+    if not day.str.contains(":", literal=True).any():
+        return [day, time]
+    # The second field may instead be a zone, after a real midnight.
+    is_time = time.str.contains("^[0-9]").fill_null(True)
+    return [day.str.replace(MIDNIGHT, "").zip_with(is_time, day), time.str.replace(NO_DAY, "")]
 
 
 def _is_left_out(kept: tuple[str, ...], text: str) -> bool:

@@ -11,7 +11,14 @@ from tollbook.inputs.sources import Source
 from tollbook.intake.batches import Batch
 from tollbook.intake.blocks import SAMPLE_BYTES, first_lines, record_blocks
 from tollbook.intake.formats import NUMBERS, all_formats
-from tollbook.intake.layout import SAMPLE_LINES, Layout, headings_known_to, lines_above_records, with_preset
+from tollbook.intake.layout import (
+    SAMPLE_LINES,
+    Layout,
+    headings_known_to,
+    lines_above_records,
+    usual_width,
+    with_preset,
+)
 from tollbook.intake.records import Records
 from tollbook.intake.rows import is_filler, split_row
 from tollbook.intake.values import cell
@@ -26,6 +33,7 @@ from tollbook.text.line_scan import scan
 from tollbook.text.quoting import are_lines_quoted, joined_records, unquoted_lines
 
 DOCUMENT_BYTES = 4 * SAMPLE_BYTES
+TAIL_BYTES = 2048
 
 
 @dataclass(frozen=True)
@@ -34,6 +42,8 @@ class Head:
 
     content: bytes
     is_whole: bool = True
+    tail: str = ""
+    """The end of a longer file, where it has been looked at for notes."""
 
 
 @dataclass(frozen=True)
@@ -57,6 +67,14 @@ def head_of(file: CallFile, source: Source, scratch: Path | None = None, lines: 
     if len(first) < lines or not rest.strip():
         return Head(b"".join(blocks), is_whole)
     return Head(b"\n".join([*first, b""]), is_whole=False)
+
+
+def tail_of(file: CallFile, source: Source) -> str:
+    tail = b""
+    with opened(file.path, file.member, headings_known_to(source)) as content:
+        while more := content.read(SAMPLE_BYTES):
+            tail = (tail + more[-TAIL_BYTES:])[-TAIL_BYTES:]
+    return tail.replace(b"\0", b"").decode(errors="replace")
 
 
 def sample_table(head: Head, source: Source | None = None, most: int = SAMPLE_LINES) -> Table:
@@ -86,7 +104,7 @@ def sample_table(head: Head, source: Source | None = None, most: int = SAMPLE_LI
         above = [split_line(line, delimiter) for line in first_lines(text)]
         skipped, names = lines_above_records(above)
         headings = tuple(map(cell, above[skipped - 1])) if names else ()
-        layout = Layout(Source(), delimiter, (), 0, len(headings) or width, is_ragged=True)
+        layout = Layout(Source(), delimiter, (), 0, len(headings) or usual_width(above[skipped:]), is_ragged=True)
     rows = [(number, split_row(line, layout).cells) for number, line in enumerate(first_lines(text), 1)][skipped:]
     return Table(shape, layout.delimiter, headings, [row for row in rows if not is_filler(row[1], names)])
 

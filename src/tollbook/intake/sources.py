@@ -12,7 +12,7 @@ from tollbook.inputs.cells import CellError
 from tollbook.inputs.sources import BILLS, CALLS, FOLDERS, Lists, Pairs, Source
 from tollbook.intake import times
 from tollbook.intake.formats import COLUMNS, DERIVING_COLUMNS, FLAGS, all_formats
-from tollbook.intake.values import MILLISECONDS_IN
+from tollbook.intake.values import UNITS
 from tollbook.problems import Problem, did_you_mean, quoted
 from tollbook.text.headers import column_name
 from tollbook.workspace import SETTINGS_FILE
@@ -158,7 +158,7 @@ OPTIONS: dict[str, Callable[[Any], Any]] = {
     "values": _values,
     "only": _only,
     "time_format": _time_format,
-    "duration_unit": _choice(cells.choice(*MILLISECONDS_IN, ms="milliseconds", s="seconds")),
+    "duration_unit": _choice(cells.choice(*UNITS, ms="milliseconds", s="seconds")),
     "decimal_mark": _choice(cells.choice("point", "comma")),
     "positions": _positions,
     "record": _text,

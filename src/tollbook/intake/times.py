@@ -18,6 +18,9 @@ ZONE_HOURS = {
     "PST": -8, "PDT": -7, "AKST": -9, "AKDT": -8, "HST": -10,
 }  # fmt: skip
 MONTHS = ("JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC")
+MIDNIGHT = r"(?i)[ T]+(?:0?0:00(?::00(?:\.0+)?)?|12:00(?::00(?:\.0+)?)? ?AM)$"
+NO_DAY = r"^(?:1899-12-3[01]|12/3[01]/1899|1900-01-01|0?1/0?1/1900)[ T]+"
+"""What a database or a spreadsheet adds to a date that has no time, and to a time that has no date."""
 
 _OFFSET = r"\(?(?:UTC|GMT)? ?([+-])(0?\d|1[0-4]):?([0-5]\d)?\)?"
 _ZONES = "|".join(ZONE_HOURS)
@@ -39,6 +42,7 @@ _SPELLINGS = (
     rf"%d-%b-{_YEAR} %H\.%M\.%S(?:\.%f)? ?%p?{_ZONE}",
     rf"{_WEEKDAY}%b\.? +%d,? %Y{_AT}{_CLOCK}",
     rf"{_WEEKDAY}%b +%d {_CLOCK} %Y",
+    rf"{_CLOCK},? %Y-%m-%d",
     rf"[*.]?{_CLOCK} {_WEEKDAY}%b +%d %Y",
     rf"%Y(?P<month>\d\d)(?P<day>\d\d)[- T_]?(?P<hour>\d\d):?(?P<minute>\d\d):?(?P<second>\d\d)(?:\.%f)?{_ZONE}",
 )
@@ -131,8 +135,23 @@ def _offset(text: str) -> int | None:
 
 def read_zone(text: str) -> str | int | None:
     """A place's name, or minutes ahead of UTC."""
+    if re.fullmatch(r"[-+][0-9]{1,5}(?:\.[0-9]+)?|0", text):
+        return _bare_offset(text)
     if (offset := _offset(text)) is not None:
         return offset
     with suppress(CellError):
         return str(TIMEZONE.read(text))
     return None
+
+
+def _bare_offset(text: str) -> int | None:
+    """In hours, minutes or seconds, or as hhmm. None if two of those give a real offset, as for -300 and -600."""
+    count = Decimal(text)
+    if abs(count) <= 14:
+        ways = {count * 60 if len(text) < 5 or "." in text else count}
+    else:
+        ways = {Decimal(offset) for offset in [_offset(text)] if offset is not None}
+        if text[1] != "0":
+            ways |= {count} if abs(count) < 3600 else {count / 60}
+    real = [int(minutes) for minutes in ways if minutes % 15 == 0 and abs(minutes) <= 14 * 60]
+    return real[0] if len(real) == 1 else None

@@ -10,7 +10,18 @@ MILLISECONDS_IN = {
     "milliseconds": Decimal(1),
     "microseconds": Decimal("0.001"),
     "minutes": Decimal(60_000),
+    "hours": Decimal(3_600_000),
+    "days": Decimal(86_400_000),
 }
+PACKED = {
+    "hhmmss": re.compile(r"([0-9]{2,4})([0-5][0-9])([0-5][0-9])"),
+    "mmss": re.compile(r"()([0-9]{1,6})([0-5][0-9])"),
+    "mm.ss": re.compile(r"()([0-9]{1,5})(?:[.,]([0-5][0-9]?))?"),
+    "hh:mm": re.compile(r"([0-9]{1,3}):([0-5][0-9])()"),
+}
+"""Spellings that look like another: each gives hours, minutes and seconds."""
+IN_COLUMNS = "minutes_seconds"
+UNITS = (*MILLISECONDS_IN, *PACKED, IN_COLUMNS)
 NULLS = ("NULL", "null", r"\N", "(null)", "<null>")
 ANY_OTHER = "*"
 EXPONENT = "[0-9](?:[.,][0-9]+[Ee][+]?|[Ee][+])[0-9]+"
@@ -60,6 +71,14 @@ def trunk_of(channel: str) -> str:
 
 def read_milliseconds(text: str, unit: str = "seconds", decimal_mark: str | None = ".") -> int | None:
     """A number of `unit`, or a time that shows its own units, such as `2:05` or `60s`."""
+    if unit in PACKED:
+        # A spreadsheet drops the zeros at the start of 000216 and at the end of 6.40.
+        if found := PACKED[unit].fullmatch(text.zfill(6) if text.isdecimal() and unit.endswith("mmss") else text):
+            hour, minute, second = found.groups("")
+            return ((int(hour or 0) * 60 + int(minute)) * 60 + int(second.ljust(2, "0"))) * 1000
+        if re.fullmatch("[-+0-9., ]+", text) and text.strip("0"):
+            return None
+    unit = unit if unit in MILLISECONDS_IN else "seconds"
     if decimal_mark != "." and _WITH_COMMA.fullmatch(text):
         count = Decimal(re.sub("[. ]", "", text).replace(",", ".")) * MILLISECONDS_IN[unit]
     elif _PLAIN.fullmatch(text) or (decimal_mark == "." and _GROUPED.fullmatch(text)):
@@ -72,6 +91,11 @@ def read_milliseconds(text: str, unit: str = "seconds", decimal_mark: str | None
     else:
         return None
     return int(count.to_integral_value(ROUND_HALF_UP))
+
+
+def units_of_fields(unit: str, count: int) -> tuple[str, ...]:
+    """Of the fields that are added up to give a duration."""
+    return (("hours",) * count + ("minutes", "seconds"))[-count:] if unit == IN_COLUMNS else (unit,) * count
 
 
 def count_of_tenths(text: str) -> str:

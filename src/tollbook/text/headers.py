@@ -6,6 +6,8 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
+from tollbook.text.quoting import undoubled_fields
+
 DELIMITERS = (",", "\t", ";", "|")
 HEADER_SEARCH_LINES = 50
 # No title names this many columns, so the search can end.
@@ -39,6 +41,8 @@ def column_names(headings: Iterable[str], known: Collection[str]) -> tuple[str, 
 
 
 def split_line(line: str, delimiter: str) -> list[str]:
+    if fields := undoubled_fields(line, delimiter):
+        return [re.sub('^ *"(.*)" *$', r"\1", field) for field in fields]
     try:
         return next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])
     except csv.Error:

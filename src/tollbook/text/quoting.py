@@ -16,10 +16,28 @@ def _field_patterns(delimiter: str) -> list[re.Pattern[str]]:
     return [re.compile(f"({field}){mark}") for field in (paired, f"{doubled}|{bare}", f"{undoubled}|{bare}")]
 
 
+def undoubled_fields(line: str, delimiter: str) -> list[str] | None:
+    """Only of a line with a delimiter between undoubled quotes, as in `""Doe, J" <100>"`, which others split there."""
+    if line.count('"') < 4 or not _split_name(delimiter).search(line):
+        return None
+    _, doubled, undoubled = _field_patterns(delimiter)
+    return None if line.count('"') % 2 or _split(line + delimiter, doubled) else _split(line + delimiter, undoubled)
+
+
+@cache
+def _split_name(delimiter: str) -> re.Pattern[str]:
+    mark = re.escape(delimiter)
+    text = f'[^"{mark}]'
+    return re.compile(f'(?:^|{mark}) *+"{text}*+"{text}++{mark}[^"]*+(?<![ {mark}])"{text}*+" *+(?:{mark}|$)')
+
+
 def ways_to_split(line: str, delimiter: str) -> Iterator[list[str]]:
-    """The line's fields, still in their quotes, by each reading of those quotes. The first is `line_scan`'s."""
+    """The line's fields, still in their quotes, by each reading of those quotes, the likeliest first."""
     if '"' not in line:
         yield line.split(delimiter)
+        return
+    if fields := undoubled_fields(line, delimiter):
+        yield fields
         return
     # With an odd number of quotes, the loosest reading would let an open one swallow fields.
     for pattern in _field_patterns(delimiter)[: 2 if line.count('"') % 2 else 3]:

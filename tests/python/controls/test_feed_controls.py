@@ -236,7 +236,7 @@ def test_a_source_that_bills_ringing_is_reported_with_its_dollars_and_cure(case)
     ((amount, text),) = mentioning(case, "doubtful_source", "Source ringing/*", "amount_usd, message as text")
     assert amount == "0.2"
     assert "'duration' includes ringing" in text
-    assert "That puts 2 minutes too many in the usage. `tollbook inspect 'cdrs/ringing/a.csv' --write`" in text
+    assert "That adds 2 minutes to the usage. `tollbook inspect 'cdrs/ringing/a.csv' --write`" in text
     assert "`columns: {ended_at: end, answered_at: answer}`" in text
     assert len(case.company.rows("fct_findings", "message", rule="doubtful_source")) == 2
 
@@ -248,4 +248,4 @@ def test_a_fault_in_a_files_first_rows_is_scaled_to_the_whole_file(case):
     # 12,000 minutes were billed as 200.
     ((amount, text),) = mentioning(case, "doubtful_source", "Source minutes/*", "amount_usd, message as text")
     assert amount == "1180"
-    assert "By an estimate from the rows tested, that puts 11,800 minutes too few" in text
+    assert "By an estimate from the rows tested, that leaves 11,800 minutes out of" in text

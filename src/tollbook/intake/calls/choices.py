@@ -53,6 +53,10 @@ def column(ours: str, theirs: Field | Clock | None) -> Answer:
     return Answer("--column", f"{ours}={theirs.name if theirs else UNMAPPED}")
 
 
+def columns(ours: str, theirs: Iterable[Field]) -> Answer:
+    return Answer("--column", f"{ours}={JOINER.join(each.name for each in theirs)}")
+
+
 def setting(name: str, value: str) -> Answer:
     return Answer("--set", f"{name}={value}")
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from tollbook.intake.calls.fields import EPOCHS, NO_TIME, Clock, Field, Sample, mostly
 from tollbook.intake.calls.headings import zone_in
+from tollbook.intake.times import NO_DAY
 
 _DAY = r"([a-z]{3,9},? )?(\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}|\d\d?[- ][a-z]{3,9}[- ]\d{2,4}|[a-z]{3,9}\.? \d\d?,? \d{4})"
 _COMPACT_DAY = r"(20)?\d\d(0[1-9]|1[0-2])[0-3]\d|(0[1-9]|1[0-2])[0-3]\d(20)?\d\d"
@@ -127,9 +128,9 @@ def _clocks(sample: Sample, time_format: str | None) -> Iterator[Clock]:
             clock = sample.clock((each,), epoch)
             if (is_named or not each.heading or "epoch" in each.heading.lower()) and clock.is_readable:
                 yield clock
-        elif re.fullmatch(_TIME_OF_DAY, first, re.IGNORECASE):
+        elif re.fullmatch(_TIME_OF_DAY, re.sub(NO_DAY, "", first), re.IGNORECASE):
             times += [each] * (is_named or not each.means("talk", "length", "billed", "total", "ring", "other_length"))
-        elif re.fullmatch(_DAY, first, re.IGNORECASE):
+        elif re.fullmatch(_DAY, first, re.IGNORECASE) or (":00" in first and each.is_midnight):
             days.append(each)
         elif _COULD_BE_TIME.fullmatch(first):
             yield from _readable(sample, (each,), time_format)
@@ -139,7 +140,11 @@ def _clocks(sample: Sample, time_format: str | None) -> Iterator[Clock]:
             )
             times += [each] * bool(is_time)
             days += [each] * (not is_time and each.holds(_COMPACT_DAY))
-    yield from _joined(sample, days, times, time_format)
+    joined = list(_joined(sample, days, times, time_format))
+    yield from joined
+    for day in days:
+        if day.is_midnight and not any(day in clock.fields for clock in joined):
+            yield from _readable(sample, (day,), time_format)
 
 
 def _joined(sample: Sample, days: list[Field], times: list[Field], time_format: str | None) -> Iterator[Clock]:

@@ -12,13 +12,14 @@ from tollbook.intake.calls.choices import Choice, apply_answer
 from tollbook.intake.calls.company import Company
 from tollbook.intake.calls.dates import DATE, day_and_month
 from tollbook.intake.calls.fields import Sample
-from tollbook.intake.calls.headings import zone_in
+from tollbook.intake.calls.headings import unit_in, zone_in
 from tollbook.intake.calls.heads import Heads
 from tollbook.intake.calls.reading import Context, Reading
 from tollbook.intake.calls.settling import TESTS, settle
 from tollbook.intake.jobs import Job
 from tollbook.intake.layout import SAMPLE_LINES, with_preset
 from tollbook.intake.source_text import in_one_line
+from tollbook.intake.values import PACKED
 from tollbook.store.manifest import Doubt, Load
 from tollbook.text.decoding import UnreadableError
 from tollbook.workspace import Workspace
@@ -77,7 +78,8 @@ def _needs_all_tests(sample: Sample, source: Source) -> bool:
 @lru_cache(maxsize=256)
 def _has_more_columns(source: Source, headings: tuple[str, ...]) -> bool:
     reading = Reading(Sample(headings, [["x"] * len(headings)]), source, Context(""))
-    return bool(reading.spare or reading.has("answered", "ended_at") or any(map(zone_in, headings)))
+    is_packed = any(unit_in(heading) in (*PACKED, "hours", "days") for heading in headings)
+    return bool(reading.spare or reading.has("answered", "ended_at") or any(map(zone_in, headings)) or is_packed)
 
 
 def _dates_in(samples: list[Sample]) -> list[str]:

@@ -75,6 +75,9 @@ def choose_duration(reading: Reading) -> Iterator[Choice]:
         yield Choice(
             f"{found[1]} is the duration: it is a few rings short of {found[0]}.", mapping_of(reading, found[1])
         )
+    elif not found and (kind := next((each for each in reading.spare if each.holds("start|stop")), None)):
+        text = f"No column is a duration. Does a call last from its start row to its stop row, as {kind} marks them?"
+        yield ask(text, "--column", "event", kind.name, "The two rows may be in different files.")
     else:
         could = f" It could be {' or '.join(map(str, found[:5]))}." if found else ""
         likely = found[0].name if len(found) == 1 else None

@@ -11,8 +11,9 @@ from itertools import zip_longest
 from tollbook.inputs.sources import Source
 from tollbook.intake.calls.headings import meanings_of
 from tollbook.intake.formats import all_formats
+from tollbook.intake.rows import NOTE
 from tollbook.intake.samples import Table
-from tollbook.intake.times import Moment, read_time
+from tollbook.intake.times import MIDNIGHT, NO_DAY, Moment, read_time
 from tollbook.intake.values import read_milliseconds
 from tollbook.problems import quoted
 from tollbook.text.headers import column_name
@@ -22,6 +23,11 @@ NO_TIME = re.compile(r"(?:[-0./: TZ]*|1970-01-01.*|1969-12-31.*|n/?a|none)", re.
 """How systems write the answer time of a call that had none."""
 MOST = 0.8
 """The share of rows that makes a rule, so that a few broken ones hide nothing."""
+_NOTE_CHARACTERS = 4096
+_ZONE_OF_ALL = re.compile(
+    r"""(?i)\b(?:\w*time[-_ ]?zone|tz|(?:utc|gmt)_?offset)["']?\s*[:=>]\s*["']?([-+\w][-+\w/: ]*)"""
+)
+_UNIT_OF_ALL = re.compile(r"""(?i)\bduration[-_ ]?units?["']?\s*[:=>]\s*["']?(\w+)""")
 _EPOCH_START = dt.datetime(1970, 1, 1)
 _MILLISECOND = dt.timedelta(milliseconds=1)
 
@@ -87,6 +93,11 @@ class Field:
         return self._lengths[unit]
 
     @cached_property
+    def is_midnight(self) -> bool:
+        """Whether it is a date that is written as a time."""
+        return bool(self.heading or self.values[1:]) and self.holds(f".+{MIDNIGHT.removeprefix('(?i)')}")
+
+    @cached_property
     def is_length(self) -> bool:
         """Whether it could be a duration."""
         pairs = zip(self.cells, self.lengths(), strict=True)
@@ -117,7 +128,11 @@ class Clock:
     @cached_property
     def texts(self) -> list[str]:
         """Empty where a row has no time."""
-        rows = zip(*(each.cells for each in self.fields), strict=True)
+        columns = [each.cells for each in self.fields]
+        if len(columns) > 1 and self.fields[0].is_midnight:
+            columns[0] = [re.sub(MIDNIGHT, "", text) for text in columns[0]]
+            columns[1] = [re.sub(NO_DAY, "", text) for text in columns[1]]
+        rows = zip(*columns, strict=True)
         return ["" if not cells[-1] or NO_TIME.fullmatch(cells[0]) else " ".join(cells) for cells in rows]
 
     @cached_property
@@ -165,7 +180,7 @@ class Sample:
         ]
         self._by_name = {name.replace("_", ""): each for name, each in zip(names, self.fields, strict=False) if name}
         self.titles: Sequence[str] = ()
-        """The lines above the header."""
+        """The lines above the header, and what the file says of all its records elsewhere."""
         self._clocks: dict[tuple[tuple[Field, ...], str | None], Clock] = {}
 
     def named(self, name: str) -> Field | None:
@@ -189,6 +204,14 @@ def sample_of(table: Table, source: Source, first_lines: Sequence[str] = ()) -> 
     sample = Sample(named or table.headings, [cells for _, cells in table.rows], not named)
     if table.rows and table.shape == "delimited":
         sample.titles = first_lines[: max(table.rows[0][0] - 1 - bool(table.headings), 0)]
+        last_lines = "\n".join(first_lines[-5:]).rstrip().rsplit("\n", 5)[-5:]
+        sample.titles = [*sample.titles, *filter(NOTE.fullmatch, last_lines)]
+    elif table.shape != "delimited":
+        text = "\n".join(first_lines)
+        ends = text[:_NOTE_CHARACTERS] + text[-_NOTE_CHARACTERS:]
+        zones = [] if sample.meaning("zone") else _ZONE_OF_ALL.findall(ends)
+        sample.titles = [f"time zone {'UTC' * (zone[0] in '+-')}{zone}" for zone in zones]
+        sample.titles += [f"durations in {unit}" for unit in set(_UNIT_OF_ALL.findall(ends))]
     return sample
 
 

@@ -7,6 +7,7 @@ from tollbook.text.headers import column_name
 
 _NUMBER = "(party)?(phone|tel|telephone|did|e164)?(number|num|nbr|nr|no|digits|id|tn|msisdn|address|uri|user(name)?)?"
 _LENGTH = "(dur(ation)?|time|length|seconds|secs?|s|minutes|mins?|mou|m?sec|ms)"
+_SPELLED = "h*m+ss|h+mm|minsec|hours|hrs|days"
 _TRUNK = "(trunk|tg|tgn|trk|gateway|gw|route)(group|grp)?(name|id|number|no)?"
 
 # For each meaning, the surest headings first.
@@ -20,14 +21,16 @@ MEANINGS = {
     "answer": ("(?!.*(disconnect|unanswer)).*(answer|connect|establish|pickup|pickedup|^ans).*",),
     "end": ("(call|time|date|datetime|session)?(end|fin).*|.*(stop|releas|disconn|hangup|clear|finish|terminat).*",),
     "created": (".*creat.*",),
-    "zone": ("(start)?(time)?zone(name|id|offset)?|tz(name|offset)?|offset",),
+    "zone": ("(start)?(time)?zone(name|id|offset)?|(tz(name|offset)?|offset)(in)?(min(ute)?s?|sec(ond)?s?|hours?|hrs?)?",),
     "talk": (
         f"bill[mu]?secs?|(total)?(call)?(talk(ing)?|conv(ersation)?|connect(ed|ion)?|answer(ed)?|incall|speak(ing)?){_LENGTH}+"
         "|talk(ing)?|airtime|acctsessiontime",
     ),
     "length": (
-        f"(call|actual|raw|real|exact|session|ms|usage|elapsed|access)?(dur(ation)?|length|elapsed|seconds|secs?|minutes|mins?|mou)"
-        f"(in)?(sec(ond)?s?|s|ms|msecs?|millis(econds)?|us|min(ute)?s?|tenths|time|h*mmss|ofuse)?|(call|session|holding){_LENGTH}"
+        "(call|actual|raw|real|exact|session|ms|usage|elapsed|access)?"
+        "(dur(ation)?|length|elapsed|seconds|secs?|minutes|mins?|mou)"
+        f"(in)?(sec(ond)?s?|s|ms|msecs?|millis(econds)?|us|min(ute)?s?|tenths|time|{_SPELLED}|ofuse)?"
+        f"|(call|session|holding){_LENGTH}"
         f"|(real|raw|act(ual)?|exact)(call|session|bill(ed)?)?{_LENGTH}+|duraci[oó]n|duracao|duree|dauer|durata",
     ),
     "billed": (f"(call)?(bill(ed|able|ing)?|rated|charge(d|able)?|rounded){_LENGTH}+|{_LENGTH}(bill(ed|able)|rated)",),
@@ -39,14 +42,23 @@ MEANINGS = {
         f"(total)?(ring(ing)?|alert(ing)?|wait(ing)?){_LENGTH}*|timetoanswer|tta|(answer|connect)delay",
         f"setup{_LENGTH}",
     ),
+    "hold": (f"(total|time)?(on)?(hold|held|park(ed)?){_LENGTH}*",),
+    "continuation": ("(is)?continu(ation|ed)(flag|ind(icator)?)?",),
     "rate": (
         "(call|sell|buy|unit)?(rate|tariff)(per)?(min(ute)?|sec(ond)?)?(usd)?",
         "(cost|price|charge)(per)?(min(ute)?|sec(ond)?)|ppm",
     ),
-    "charge": ("(call|total|billed|usage)?(charged?s?|cost|amount|amt|price|total)(amount|amt|usd)?",),
+    "charge": ("(call|total|billed|usage)?(charged?s?|cost|amount|amt|price|total)(amount|amt|usd|cents)?",),
     "status": (".*(status|disposition|result|outcome|state|cause|reason|code|response|type|q850|estado).*",),
     "outcome": ("(call|answer|completion|connection)?(status|disposition|result|outcome)(code|ind(icator)?)?",),
-    "was_answered": ("(is|was|call)?(answer(ed)?|connected|completed|success(ful)?)(flag|ind(icator)?|call)?",),
+    "was_answered": (
+        "(is|was|call)?(answer(ed)?|answ?|conn(ect(ed)?)?|completed?|success(ful)?)"
+        "(supervision|supv?|fla?g|ind(icator)?|call|yn)*",
+    ),
+    "of_answer": (
+        "(?!.*(disconn|interconn|connectiontype|(by|id|agent|number|party|device|ext)$))"
+        ".*(answ|^ans|conn(ect|$)|compl|succe|billable|chargeable|supervision).*",
+    ),
     "was_missed": ("(is|was|call)?(missed|unanswered|abandoned)(flag|call)?",),
     "cause": (".*(cause|q850|isdn).*|(release|disconnect|hangup|term(ination)?)(code|reason)",),
     "leg": (".*leg(type|name|side)?|side|(h323)?callorigin",),
@@ -88,7 +100,16 @@ UNITS = {
     "tenths": "tenths|ds|decisec[a-z]*",
     "hundredths": "hundredths|cs|centisec[a-z]*",
     "seconds": "s|(bill)?secs?|seconds",
+    "hours": "hours|hrs",
+    "days": "days",
 }
+PACKED_UNITS = {
+    "hhmmss": r"h+mmss",
+    "mmss": r"m{2,}ss\b",
+    "mm.ss": r"\bm+[.,]ss|\bmins?[.,]secs?",
+    "hh:mm": r"\bh+:mm(?![:.\w])",
+}
+_PRICE = r"(?i)(rate|price|cost|charge|cents?|usd|[$¢])\W*(/|per)\W*(min(ute)?|sec(ond)?)\b"
 ZONES = {
     "utc|gmt|zulu": "UTC",
     "e[sd]?t|eastern": "America/New_York",
@@ -101,6 +122,8 @@ ZONES = {
 @lru_cache(maxsize=4096)
 def meanings_of(heading: str) -> dict[str, int]:
     """Each with its rank, 0 for the surest. Of a path, as in `variables/billsec`, the last one or two steps count."""
+    if re.search(_PRICE, heading):
+        return {"rate": 0}
     steps = re.split(r"[/.@](?=\w)", heading)
     spellings = {_squashed(" ".join(steps[-count:])) for count in (1, 2, len(steps))}
     return {
@@ -117,6 +140,8 @@ def _squashed(heading: str) -> str:
 
 @lru_cache(maxsize=4096)
 def unit_in(heading: str) -> str | None:
+    if packed := next((unit for unit, way in PACKED_UNITS.items() if re.search(way, heading.lower())), None):
+        return packed
     words = column_name(heading).split("_")
     return next((unit for unit, ways in UNITS.items() if any(re.fullmatch(ways, word) for word in words)), None)
 

@@ -39,7 +39,7 @@ class Heads:
             is_whole = not content.read(1)
         if is_document:
             table = sample_table(Head(start, is_whole), self.source, rows)
-            return sample_of(table, self.source), is_whole and len(table.rows) < rows
+            return sample_of(table, self.source, [start.decode(errors="replace")]), is_whole and len(table.rows) < rows
         text = b"".join(blocks_as_ended(io.BytesIO(start))).decode(errors="replace")
         *lines, rest = text.split("\n", rows + max(len(self._above), 1))
         if is_whole and "\n" not in rest:

@@ -3,9 +3,10 @@
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from copy import deepcopy
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from itertools import islice
+from statistics import median
 
 from tollbook.inputs.sources import CALLS, Source
 from tollbook.intake.answers import Answer, Options
@@ -17,10 +18,11 @@ from tollbook.intake.calls.proposals import Proposal, best_proposal
 from tollbook.intake.calls.reading import Context
 from tollbook.intake.calls.settling import parsed
 from tollbook.intake.calls.trial import Trial, try_source
+from tollbook.intake.calls.units import LONGEST_TYPICAL, SHORTEST_TYPICAL
 from tollbook.intake.formats import COLUMNS
 from tollbook.intake.layout import FROM_TRUNKS
 from tollbook.intake.patterns import patterns_for_calls
-from tollbook.intake.samples import Head, head_of, sample_table
+from tollbook.intake.samples import Head, head_of, sample_table, tail_of
 from tollbook.store.call_files import CallFile
 from tollbook.text.containers import opened
 from tollbook.text.decoding import UnreadableError, line_blocks
@@ -43,6 +45,8 @@ class Inspection:
     is_new: bool
     """Whether it goes before the source at that position, and not in its place."""
     is_read_already: bool = False
+    also_changed: int = 0
+    """How many other files the changed source reads."""
 
     @property
     def options(self) -> Options:
@@ -63,6 +67,7 @@ def inspect_calls(
     position = position_of(file)
     source, entry = sources.get(position, Source()), entries[position] if position in sources else {}
     head = head_of(file, source)
+    head = head if head.is_whole else replace(head, tail=tail_of(file, source))
     # A source before this position keeps its files whatever is saved.
     others = [each for each in others if position_of(each) >= position]
     peers = [each for each in others if entry and position_of(each) == position]
@@ -88,13 +93,14 @@ def inspect_calls(
         return found
     # A new constant is for this file and its like, and not for all that the present source reads.
     constants = {name: text for name, text in proposal.options.get("set", {}).items() if name in FROM_TRUNKS}
-    overruled = _overruled(entry, answers)
+    overruled = _overruled(entry, answers) or _have_another_unit(peers, source, parsed(proposal.options))
     if not found.is_new and not (peers and overruled):
         files = entry["files"]
     else:
         patterns = patterns_for_calls(file.names[-1], constants.values())
         files = next(each for each in patterns if _takes_no_other(each, file, head, others, peers if overruled else []))
         found.is_new = files != entry.get("files")
+    found.also_changed = 0 if found.is_new else len(peers)
     proposal.options = {"files": files} | {name: each for name, each in proposal.options.items() if name != "files"}
     return found
 
@@ -108,6 +114,20 @@ def _overruled(entry: Options, answers: Sequence[Answer]) -> bool:
     return any(
         name in had and answered.get("set", {}).get(name) != entry.get("set", {}).get(name) for name in FROM_TRUNKS
     )
+
+
+def _have_another_unit(peers: Sequence[CallFile], present: Source, proposed: Source) -> bool:
+    """Whether a new unit would make nonsense of a file that the present source reads well."""
+
+    def is_sane(head: Head, source: Source) -> bool:
+        lengths = [call["duration_ms"] for call in try_source(head, source).calls if call["duration_ms"]]
+        return SHORTEST_TYPICAL <= median(lengths or [0]) / 1000 <= LONGEST_TYPICAL
+
+    for each in peers[:MOST_NEIGHBOURS] if present.duration_unit != proposed.duration_unit else ():
+        with suppress(UnreadableError):
+            if is_sane(head := head_of(each, present, lines=60), present) and not is_sane(head, proposed):
+                return True
+    return False
 
 
 def _usable(entry: Options, head: Head) -> Options | None:

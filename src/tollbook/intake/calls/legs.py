@@ -5,13 +5,14 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from tollbook.intake.answers import Answer
-from tollbook.intake.calls.choices import Choice, ask, column, only
+from tollbook.intake.calls.choices import Choice, ask, column, columns, only
 from tollbook.intake.calls.fields import Field
 from tollbook.intake.calls.reading import Reading
 from tollbook.problems import quoted
 
 _FIRST_LEG = r"a|a.?leg|leg.?a|answer|in(bound|coming|gress)?|orig(inating)?|caller"
 SLACK_MS = 2000
+SURE_GROWTHS = 5
 
 Pairs = list[tuple[int, int]]
 
@@ -51,6 +52,44 @@ def both_legs(reading: Reading) -> Iterator[Choice]:
         )
 
 
+def parts_of_calls(reading: Reading) -> Iterator[Choice]:
+    """Of rows with one id, start and numbers a run keeps the longest, which is wrong if each has its own seconds."""
+    start, ids, duration = reading.clock("started_at"), reading.field("call_id"), reading.field("duration_seconds")
+    if not start or not ids or not duration or reading.has_preset or reading.source.fill_down:
+        return
+    if reading.mapped["call_id"][1:] or reading.has("in_leg", "in_channel", "event"):
+        return
+    keys = [each.cells for each in map(reading.field, ("calling_number", "called_number", "direction")) if each]
+    groups = defaultdict(list)
+    for at in (at for at in reading.billed if ids.cells[at]):
+        groups[ids.cells[at], start.texts[at], *(key[at] for key in keys)].append(at)
+    calls = [[reading.billed[at] for at in rows] for rows in groups.values() if rows[1:]]
+    why = f"Some rows share their {ids}, start and numbers, and differ in {duration}."
+    marks = [each for each in reading.sample.meaning("continuation") if each.words[1:]]
+    if marks and calls:
+        yield Choice(
+            f"{marks[0]} shows that a call goes on in further rows, each with its own seconds.",
+            (columns("call_id", [ids, marks[0], duration]),),
+            fault="unbilled",
+            wrong_ms=sum(max(lengths) - sum(lengths) for lengths in calls),
+        )
+    elif calls := [lengths for lengths in calls if max(lengths) - min(lengths) > SLACK_MS]:
+        is_growing = all(first < second for lengths in calls for first, second in pairwise(lengths))
+        # A switch writes running totals at a fixed interval. The parts of a transferred call have any length.
+        if is_growing and len(calls) >= SURE_GROWTHS and len({lengths[0] for lengths in calls}) == 1:
+            yield Choice(f"{why} They are running totals, so only the longest is billed.")
+        else:
+            adding = columns("call_id", [ids, duration])
+            text = f"{why} Is the longest the whole call?"
+            yield ask(
+                text,
+                "--column",
+                "call_id",
+                ids.name if is_growing else None,
+                f"Name {ids} if so. To add them up: {adding}",
+            )
+
+
 def overlapping_rows(reading: Reading) -> Iterator[Choice]:
     """A queue, a transfer or a conference may have a row for each party, all with the call's id."""
     start, ids = reading.clock("started_at"), reading.field("connection_id") or reading.field("call_id")
@@ -58,6 +97,7 @@ def overlapping_rows(reading: Reading) -> Iterator[Choice]:
         not start
         or not ids
         or not start.has_seconds
+        or reading.mapped.get("call_id", ())[1:]
         or reading.has_preset
         or reading.has("in_leg", "in_channel", "event")
     ):

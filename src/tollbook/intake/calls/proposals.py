@@ -72,8 +72,8 @@ def propose(head: Head, start: Options, answers: Sequence[Answer], context: Cont
     for answer in answers:
         apply_answer(options, answer)
     source, known = parsed(options), subjects_in(options)
-    table = sample_table(head, source)
-    sample = sample_of(table, source, head.content.decode(errors="replace").split("\n", HEADER_SEARCH_LINES))
+    table, text = sample_table(head, source), head.content.decode(errors="replace") + head.tail
+    sample = sample_of(table, source, text.split("\n", HEADER_SEARCH_LINES))
     preset = all_formats()[source.format]
     _check_headings(sample, answers)
     is_fixed = not preset.positions and (source.positions or (_has_no_delimiter(table) and fixed_width.lines_of(head)))
@@ -96,8 +96,21 @@ def propose(head: Head, start: Options, answers: Sequence[Answer], context: Cont
     has_trunks = reading.has("in_trunk", "out_trunk", "in_channel", "out_channel")
     unknown = tuple(name for name in FROM_TRUNKS if not (has_trunks or reading.has(name)))
     found.trial = try_source(head, reading.written, unknown)
+    if is_new and not (found.questions or reading.has_preset or reading.has("event")):
+        found.questions += _with_no_seconds(reading, found.trial) if "duration_seconds" not in known else []
     found.routing = [each.question for each in routing.ask_for_routing(reading, found.trial.trunks) if each.question]
     return found
+
+
+def _with_no_seconds(reading: Reading, trial: Trial) -> list[Question]:
+    if not trial.calls or any(call["duration_ms"] for call in trial.calls):
+        return []
+    duration = reading.field("duration_seconds")
+    text = "No call has any seconds as it is read. Which column has the chargeable time?"
+    otherwise = (
+        f"If none of these calls was answered, name {duration}." if duration else "Or inspect a file that has some."
+    )
+    return [Question(text, "--column", "duration_seconds=", None, "THEIRS", otherwise)]
 
 
 def _reasons(made: list[Choice]) -> list[str]:

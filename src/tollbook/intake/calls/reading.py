@@ -16,6 +16,7 @@ from tollbook.intake.calls.fields import Clock, Field, Sample
 from tollbook.intake.formats import COLUMNS, all_formats
 from tollbook.intake.layout import with_preset
 from tollbook.intake.sources import preset_of
+from tollbook.intake.values import units_of_fields
 
 
 @dataclass
@@ -106,8 +107,10 @@ class Reading:
     def lengths(self) -> dict[int, int]:
         """The milliseconds of each call, by its row, whether it was answered or not."""
         start, answer, end = map(self.clock, ("started_at", "answered_at", "ended_at"))
-        if duration := self.field("duration_seconds"):
-            lengths = duration.lengths(self.unit)
+        lengths: Sequence[int | None]
+        if fields := self.mapped.get("duration_seconds"):
+            parts = map(Field.lengths, fields, units_of_fields(self.unit, len(fields)))
+            lengths = [sum(filter(None, row)) for row in zip(*parts, strict=True)]
         else:
             lengths = (answer or start).until(end) if start and end else [0] * self.sample.size
         ring = self.field("ring_seconds")

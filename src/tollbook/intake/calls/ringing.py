@@ -67,7 +67,7 @@ def _against_times(reading: Reading, duration: Field | None, whole: Lengths, tal
 
 def _against_durations(reading: Reading, duration: Field | None, ours: str) -> Choice | None:
     billed = reading.billed
-    if duration and duration.means("talk"):
+    if (duration and duration.means("talk")) or (reading.has("ring_seconds") and reading.sample.meaning("hold")):
         return None
     for other in candidates(reading):
         lengths, is_coarse = lengths_of(reading, other), "minutes" in (unit_of(reading, other), reading.unit)

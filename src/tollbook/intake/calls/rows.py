@@ -44,6 +44,25 @@ def data_sessions(reading: Reading) -> Iterator[Choice]:
         yield Choice(why, only(called, ["*"]), fault="record_type", wrong_ms=sum(reading.billed[at] for at in blank))
 
 
+def total_rows(reading: Reading) -> Iterator[Choice]:
+    """A total with a time and no label: it has no numbers, and the seconds of the calls above it."""
+    calling, called = reading.field("calling_number"), reading.field("called_number")
+    if not calling or not called:
+        return
+    above: list[int] = []
+    totals, since = [], 0
+    for at, length in reading.billed.items():
+        sums = [sum(rows) for rows in (above, above[since:]) if rows[1:]] if not called.cells[at] else []
+        if length in sums and not re.search(r"\d", calling.cells[at]):
+            totals, since = [*totals, length], len(above)
+        else:
+            above.append(length)
+    if totals:
+        why = "A row with no numbers has the sum of the durations above it, as a total has."
+        asking = ask(f"{why} Are only rows with a {called} calls?", "--only", called.name, "*")
+        yield Choice(why, question=asking.question, fault="record_type", wrong_ms=sum(totals))
+
+
 def _stop_rows(reading: Reading, kind: Field, stops: list[str]) -> Iterator[Choice]:
     starts = kind.matching(_START)
     named = [each for each in reading.spare if each.means(*KINDS) and each.is_length]

@@ -8,7 +8,20 @@ from functools import lru_cache
 
 from tollbook.inputs.sources import Source
 from tollbook.intake.answers import Options
-from tollbook.intake.calls import dates, durations, legs, parties, ringing, routing, rows, statuses, units, zones
+from tollbook.intake.calls import (
+    dates,
+    durations,
+    holding,
+    legs,
+    packing,
+    parties,
+    ringing,
+    routing,
+    rows,
+    statuses,
+    units,
+    zones,
+)
 from tollbook.intake.calls.choices import Choice, apply_answer
 from tollbook.intake.calls.reading import Reading
 from tollbook.intake.sources import OPTIONS, read_sources
@@ -20,10 +33,16 @@ TESTS: tuple[Step, ...] = (
     rows.record_types,
     dates.day_and_month,
     rows.data_sessions,
+    rows.total_rows,
+    packing.minutes_and_seconds,
     units.duration_unit,
     statuses.answered_calls,
     durations.rounding,
+    holding.time_on_hold,
     ringing.ringing,
+    # The last test may have put talk time in place of a total.
+    holding.time_on_hold,
+    legs.parts_of_calls,
     legs.both_legs,
     legs.overlapping_rows,
     zones.time_zone,
@@ -86,7 +105,9 @@ def settle(
             settled.made += cures
             if not _apply(settled, cures):
                 settled.made += [each for each in choices if not (each.answers or each.question or changes)]
-                settled.open += [each for each in choices if each not in cures and (each.answers or each.question)]
+                settled.open += [
+                    each for each in choices if each not in cures + settled.open and (each.answers or each.question)
+                ]
                 break
     return settled
 

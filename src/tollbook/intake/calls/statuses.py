@@ -59,20 +59,25 @@ def unknown_statuses(reading: Reading) -> Iterator[Choice]:
     """A status in codes of the system's own, where nothing else shows that the duration is talk time."""
     duration = reading.field("duration_seconds")
     is_talk_time = len(reading.billed) < len(reading.lengths) or (duration and duration.means("talk", "billed"))
-    if (
-        reading.has("answered", "answered_at")
-        or reading.has_preset
-        or is_talk_time
-        or reading.source.timed_from_seizure
-    ):
+    if reading.has("answered", "answered_at") or reading.has_preset or reading.source.timed_from_seizure:
         return
     known = [witness.field for witness in witnesses(reading)]
     for each in reading.spare:
-        if each.means("outcome", "was_answered") and 1 < len(each.words) <= MOST_WORDS and not known:
-            text = f"Every call has a duration, whatever its {each}. Does that show which calls were answered?"
-            otherwise = "If all were answered: --set answered=yes"
+        is_outcome = each.means("outcome", "was_answered") and 1 < len(each.words) <= MOST_WORDS
+        if (is_outcome and not known and not is_talk_time) or (each not in known and _tells_of_answer(each, reading)):
+            text = f"Calls have a duration whatever their {each}. Does that show which calls were answered?"
+            otherwise = "If 0 means an answer, add --value answered:0=yes --value answered:1=no. " * ("0" in each.words)
+            otherwise += "If all were answered: --set answered=yes"
             yield ask(text, "--column", "answered", each.name, otherwise)
             return
+
+
+def _tells_of_answer(field: Field, reading: Reading) -> bool:
+    """A few codes under a heading that speaks of an answer, which differ among the calls that are billed."""
+    if not field.means("of_answer") or field.means("talk", "billed", "ring") or field.holds(r".*\d[-:/]\d.*|\d{5}.*"):
+        return False
+    codes = {field.cells[at] for at in reading.billed}
+    return 1 < len(codes) <= min(max(len(reading.billed) // 3, 2), 8)
 
 
 def _ask_word(field: Field, word: str, why: str = "") -> Choice:

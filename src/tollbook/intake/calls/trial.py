@@ -37,6 +37,17 @@ class Trial:
         return self.is_readable and bool(self.calls) and self.faults.total() <= max(1, len(self.records) // 20)
 
     @property
+    def has_repeats(self) -> bool:
+        """Whether rows with seconds may be copies or legs of one call."""
+        timed = [call for call in self.calls if call["duration_ms"]]
+        copies = {
+            (call["started_at"], call["calling_number"], call["called_number"], call["call_id"] or call["duration_ms"])
+            for call in timed
+        }
+        legs = [leg for call in timed for leg in {call["in_leg"], call["out_leg"]} if leg]
+        return len(copies) < len(timed) or len(set(legs)) < len(legs)
+
+    @property
     def trunks(self) -> list[str]:
         """The busiest first."""
         counts = Counter(call[side] for call in self.calls for side in ("in_trunk", "out_trunk") if call[side])

@@ -10,19 +10,28 @@ from tollbook.intake import values
 from tollbook.intake.calls.choices import Choice, ask, setting
 from tollbook.intake.calls.fields import Field, mostly
 from tollbook.intake.calls.headings import unit_in
+from tollbook.intake.calls.packing import packed_by_shape, packed_unit
 from tollbook.intake.calls.reading import Reading
 
 MILLISECONDS_IN = {unit: float(size) for unit, size in values.MILLISECONDS_IN.items()}
 _NUMBER = r"[\d.,]+"
-_UNITS = f"The units are {', '.join(MILLISECONDS_IN)}."
+_UNITS = f"The units are {', '.join([*MILLISECONDS_IN, *values.PACKED])}."
+SHORTEST_TYPICAL, LONGEST_TYPICAL = 3, 4000
+"""In seconds. A unit that puts the typical call outside these is absurd."""
 
 
 def duration_unit(reading: Reading) -> Iterator[Choice]:
     duration = reading.field("duration_seconds")
-    if not duration or not duration.holds(_NUMBER) or not any(duration.lengths()):
+    if not duration or reading.unit == values.IN_COLUMNS or not any(duration.lengths("days")):
         return
-    shown = dict(units_shown(reading, duration))
-    if len(shown) > 1:
+    shown = dict(packed_unit(reading, duration))
+    if not shown and (not duration.holds(_NUMBER) or reading.unit in values.PACKED):
+        return
+    shown = shown or dict(units_shown(reading, duration))
+    is_open = not (reading.source.duration_unit or reading.has_preset)
+    if is_open and set(shown) <= {"minutes"} and (choice := packed_by_shape(duration)):
+        yield choice
+    elif len(shown) > 1:
         reasons = "; ".join(f"{unit}, as {why}" for unit, why in shown.items())
         yield ask(
             f"What is the unit of {duration}? It could be {reasons}.",
@@ -33,20 +42,22 @@ def duration_unit(reading: Reading) -> Iterator[Choice]:
         )
     elif shown and reading.unit not in shown:
         ((unit, why),) = shown.items()
-        billed = sum(reading.billed.values())
-        wrong_ms = billed - round(billed * MILLISECONDS_IN[unit] / MILLISECONDS_IN[reading.unit])
+        ours, right = duration.lengths(reading.unit), duration.lengths(unit)
+        wrong_ms = sum((ours[at] or 0) - (right[at] or 0) for at in reading.billed)
         yield Choice(
             f"{duration} is in {unit}: {why}.", (setting("duration_unit", unit),), fault="unit", wrong_ms=wrong_ms
         )
     elif shown:
         yield Choice(f"{duration} is in {reading.unit}: {shown[reading.unit]}.", is_of_unit=True)
-    elif not (reading.source.duration_unit or reading.has_preset):
+    elif is_open:
         yield _by_size(reading, duration)
 
 
 def units_shown(reading: Reading, duration: Field) -> Iterator[tuple[str, str]]:
     """Each unit that something shows, and what does."""
-    named = unit_in(duration.heading)
+    said = (re.search(r"(?i)durations?(?: are| is)? in (\w+)", title) for title in reading.sample.titles)
+    named = unit_in(duration.heading) or next((unit_in(found[1]) for found in said if found), None)
+    named = named if named in MILLISECONDS_IN else None
     for unit, why in (_by_times(reading, duration, named), _by_charge(reading, duration), _by_twin(reading, duration)):
         if unit:
             yield unit, why
@@ -54,7 +65,7 @@ def units_shown(reading: Reading, duration: Field) -> Iterator[tuple[str, str]]:
                 return
             break
     if named:
-        yield named, "its heading says so"
+        yield named, f"{'its heading' if unit_in(duration.heading) else 'the file'} says so"
 
 
 def unit_of(reading: Reading, duration: Field) -> str:
@@ -64,7 +75,12 @@ def unit_of(reading: Reading, duration: Field) -> str:
 
 
 def _figures(field: Field) -> list[float | None]:
-    return [None if length is None else length / 60_000 for length in field.lengths("minutes")]
+    """Read in the largest unit, which loses the fewest decimals."""
+    return [None if length is None else length / 86_400_000 for length in field.lengths("days")]
+
+
+def _typical(field: Field) -> float:
+    return median([value for value in _figures(field) if value] or [0])
 
 
 def _by_times(reading: Reading, duration: Field, named: str | None) -> tuple[str | None, str]:
@@ -97,7 +113,8 @@ def _money(field: Field) -> list[float | None]:
             return abs(float(re.sub(r"[^\d.]", "", text.replace(",", "." * ("." not in text)))))
         return None
 
-    return list(map(read, field.cells))
+    scale = 100 if re.search("(?i)cents|¢", field.heading) else 1
+    return [amount and amount / scale for amount in map(read, field.cells)]
 
 
 def _by_charge(reading: Reading, duration: Field) -> tuple[str | None, str]:
@@ -110,7 +127,10 @@ def _by_charge(reading: Reading, duration: Field) -> tuple[str | None, str]:
             fitting = [
                 unit
                 for unit, size in MILLISECONDS_IN.items()
-                if mostly(
+                if size <= 60_000
+                # A rate in cents would pass for a duration in hundredths.
+                and (unit != "hundredths" or _typical(duration) > 1000)
+                and mostly(
                     abs(value * size / per * price - paid)
                     <= min(10.0 ** -len(text.partition(".")[2]), paid / 2) + paid / 50
                     for value, price, paid, text in priced
@@ -129,11 +149,16 @@ def _by_twin(reading: Reading, duration: Field) -> tuple[str | None, str]:
     for twin in reading.sample.fields:
         if twin is not duration and twin.means("talk", "length", "billed", "total") and twin.is_length:
             known = unit_in(twin.heading) or ("seconds" if twin.holds(r"\d+:\d\d:\d\d") else None)
+            # A twin of no stated unit still shows what an absurd figure stands for, though it may be rounded up.
+            is_guide = not known and SHORTEST_TYPICAL < _typical(twin) < LONGEST_TYPICAL < _typical(duration)
+            known, slack = ("seconds", 60_000) if is_guide else (known, 0)
             pairs = [
                 pair for pair in zip(_figures(duration), twin.lengths(known or "seconds"), strict=True) if all(pair)
             ]
             for unit, size in MILLISECONDS_IN.items() if known and not unit_in(duration.heading) else ():
-                if mostly(abs((value or 0) * size - (length or 0)) <= (length or 0) / 20 for value, length in pairs):
+                if mostly(
+                    abs((value or 0) * size - (length or 0)) <= (length or 0) / 20 + slack for value, length in pairs
+                ):
                     return unit, f"it then equals {twin}"
     return None, ""
 
@@ -142,13 +167,21 @@ def _by_size(reading: Reading, duration: Field) -> Choice:
     figures = [value for value in _figures(duration) if value]
     typical = median(figures)
     question = f"What is the unit of {duration}? As seconds, the typical call lasts"
-    if typical > 4000:
-        return ask(f"{question} {typical / 3600:,.1f} hours.", "--set", "duration_unit", "milliseconds", _UNITS)
+    ways = ("milliseconds", "microseconds", "minutes", "hours", "days")
+    sane = [unit for unit in ways if SHORTEST_TYPICAL <= typical * MILLISECONDS_IN[unit] / 1000 <= LONGEST_TYPICAL]
+    if typical > LONGEST_TYPICAL:
+        return ask(f"{question} {typical / 3600:,.1f} hours.", "--set", "duration_unit", next(iter(sane), None), _UNITS)
+    exact = [unit for unit in sane if all(((ms or 0) + 5) % 1000 <= 10 for ms in duration.lengths(unit))]
+    if exact == ["days"] and len(set(figures)) > 4:
+        why = f"{duration} is in days, as a spreadsheet keeps times: each is then a whole number of seconds."
+        return Choice(why, (setting("duration_unit", "days"),))
     is_fractional = sum(value % 1 > 0 for value in figures) * 2 > len(figures)
     if (is_fractional and typical < 15 and max(figures) < 120) or (
         len(figures) > 7 and typical < 10 and max(figures) < 45
     ):
-        return ask(f"{question} only {typical:g}.", "--set", "duration_unit", "minutes", _UNITS)
+        return ask(
+            f"{question} only {typical:g} seconds.", "--set", "duration_unit", next(iter(exact + sane), None), _UNITS
+        )
     return Choice(
         f"{duration} is in seconds, as nothing shows otherwise. If not: --set duration_unit=minutes", is_of_unit=True
     )

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from functools import lru_cache
+from statistics import median
 
 from tollbook.inputs.cells import NO, YES
 from tollbook.intake.calls.fields import Field, mostly
@@ -83,7 +84,16 @@ def witnesses(reading: Reading) -> list[Witness]:
         )
         if (is_likely or not (each.heading or reading.has_preset)) and 0 < len(each.words) <= MOST_WORDS:
             found += filter(None, [_witness(each)])
+    found = [witness for witness in found if witness.field is own or not _is_reversed(witness, reading)]
     return sorted(found, key=lambda witness: TRUST.index(witness.kind))
+
+
+def _is_reversed(witness: Witness, reading: Reading) -> bool:
+    """Some switches write 0 for an answer. The calls that seem to have had none are then the longer ones."""
+    if set(witness.field.words) != {"0", "1"}:
+        return False
+    noes, yeses = ([ms for at, ms in reading.lengths.items() if witness.of(at) is way] for way in (False, True))
+    return bool(noes and yeses) and median(noes) > max(median(yeses), 60_000 * bool(median(yeses)))
 
 
 def _witness(field: Field) -> Witness | None:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
-from tollbook.intake.calls.choices import Choice, column, setting
+from tollbook.intake.calls.choices import Choice, ask, column, setting
 from tollbook.intake.calls.fields import Clock, Field, mostly
 from tollbook.intake.calls.headings import zone_in
 from tollbook.intake.calls.reading import Reading
@@ -46,6 +46,14 @@ def time_zone(reading: Reading) -> Iterator[Choice]:
             text = f"The times are in {'the zone that' if field else f'{zone}{usual}:'} {why}."
             yield Choice(text, (answer,), fault="time_zone" * is_sure, wrong_ms=sum(moved))
         return
+    for each in reading.spare if not reading.source.timezone else ():
+        if each.means("zone") and (each.holds(r"[-+]\d+") or re.search("(?i)time|tz|utc|gmt", each.heading)):
+            text = f"In which time zone are its times? {each} does not show that beyond doubt."
+            otherwise = (
+                "Or name it with --column time_zone=THEIRS, and translate it, as in --value time_zone:-300=-05:00"
+            )
+            yield ask(text, "--set", "timezone", None, otherwise, "time_zone")
+            return
 
 
 def _offsets_shown(
@@ -58,12 +66,14 @@ def _offsets_shown(
     for title in reading.sample.titles:
         said = re.search(r"(?i)(?:time ?zone|\b(?:times|timestamps|dates)\b)(.*)", title)
         if said and (name := zone_in(said[1])) and _zone(name):
-            yield {at: _offset(name, time) for at, time in written.items()}, "the file's title says so", name, None
+            yield {at: _offset(name, time) for at, time in written.items()}, "the file says so", name, None
     for each in reading.spare:
         if each.means("zone") or (not each.heading and each.holds(r"utc|gmt|[ecmp][sd]t|[a-z]+/[a-z_]+")):
-            zones = {word: read_zone(word) for word in each.words if not word.isdecimal()}
+            zones = {
+                word: read_zone(word) for word in each.words if not word.isdecimal() or "offset" in each.heading.lower()
+            }
             rows = {at: zone for at in written if (zone := zones.get(each.cells[at])) is not None}
-            if len(rows) >= 0.8 * len(written):
+            if len(rows) >= 0.8 * len(written) and not any(zones[word] is None for word in each.matching(r"[-+]\d+")):
                 offsets = {
                     at: zone if isinstance(zone, int) else _offset(zone, written[at]) for at, zone in rows.items()
                 }
