@@ -92,7 +92,14 @@ def test_asterisk_rows_with_undoubled_quotes_are_read_wherever_they_are_the_most
 def test_the_time_replaces_a_dates_midnight(tmp_path, when):
     room = Switchroom(tmp_path).put("a.csv", table("Date,Time,From,To,Duration", f"{when},AB,60"))
     room.write("a.csv", *ROUTING)
-    assert room.loaded().calls("started_at") == [dt.datetime(2026, 3, 2, 8, 36, 14)]
+    assert room.loaded().calls("started_at") == ["2026-03-02 08:36:14"]
+
+
+def test_a_source_that_reads_only_the_midnight_is_corrected(tmp_path):
+    columns = {"started_at": "Date", "calling_number": "From", "called_number": "To", "duration_seconds": "Duration"}
+    room = Switchroom(tmp_path, {"columns": columns, "set": SET})
+    room.put("a.csv", table("Date,Time,From,To,Duration", "@00:00:00,08:36:14,AB,60")).write("a.csv")
+    assert room.saved[0]["columns"]["started_at"] == ["Date", "Time"]
 
 
 CALL = '{"start": "2026-03-02 09:00:00", "from": "4105550100", "to": "3015550111", "duration": 60}'

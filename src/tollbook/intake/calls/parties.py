@@ -29,6 +29,12 @@ def choose_start(reading: Reading) -> Iterator[Choice]:
             found = Reading(reading.sample, Source(), reading.context).clocks
             same = [each for each in (*found[:3], *found.others) if each and given.fields[0] in each.fields]
             yield from (Choice("", _mapping(clock)) for clock in same[:1])
+        elif not given.fields[1:] and given.fields[0].is_midnight:
+            start = Reading(reading.sample, Source(), reading.context).clocks.start
+            if start and start.fields[1:] and start.fields[0] is given.fields[0]:
+                yield Choice(
+                    f"{given} is only a date. The time is in {start.fields[1]}.", _mapping(start), fault="start"
+                )
         return
     if reading.has("started_at"):
         return
