@@ -21,7 +21,9 @@ MEANINGS = {
     "answer": ("(?!.*(disconnect|unanswer)).*(answer|connect|establish|pickup|pickedup|^ans).*",),
     "end": ("(call|time|date|datetime|session)?(end|fin).*|.*(stop|releas|disconn|hangup|clear|finish|terminat).*",),
     "created": (".*creat.*",),
-    "zone": ("(start)?(time)?zone(name|id|offset)?|(tz(name|offset)?|offset)(in)?(min(ute)?s?|sec(ond)?s?|hours?|hrs?)?",),
+    "zone": (
+        "(start)?(time)?zone(name|id|offset)?|(tz(name|offset)?|offset)(in)?(min(ute)?s?|sec(ond)?s?|hours?|hrs?)?",
+    ),
     "talk": (
         f"bill[mu]?secs?|(total)?(call)?(talk(ing)?|conv(ersation)?|connect(ed|ion)?|answer(ed)?|incall|speak(ing)?){_LENGTH}+"
         "|talk(ing)?|airtime|acctsessiontime",

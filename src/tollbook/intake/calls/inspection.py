@@ -120,7 +120,7 @@ def _have_another_unit(peers: Sequence[CallFile], present: Source, proposed: Sou
     """Whether a new unit would make nonsense of a file that the present source reads well."""
 
     def is_sane(head: Head, source: Source) -> bool:
-        lengths = [call["duration_ms"] for call in try_source(head, source).calls if call["duration_ms"]]
+        lengths = [int(call["duration_ms"]) for call in try_source(head, source).calls if call["duration_ms"]]
         return SHORTEST_TYPICAL <= median(lengths or [0]) / 1000 <= LONGEST_TYPICAL
 
     for each in peers[:MOST_NEIGHBOURS] if present.duration_unit != proposed.duration_unit else ():

@@ -50,7 +50,8 @@ def total_rows(reading: Reading) -> Iterator[Choice]:
     if not calling or not called:
         return
     above: list[int] = []
-    totals, since = [], 0
+    totals: list[int] = []
+    since = 0
     for at, length in reading.billed.items():
         sums = [sum(rows) for rows in (above, above[since:]) if rows[1:]] if not called.cells[at] else []
         if length in sums and not re.search(r"\d", calling.cells[at]):
