@@ -80,11 +80,15 @@ select
     concat(
         'Source ', source_name, ' misreads ', {{ first_few('file_names') }}, '. ', evidence,
         case when is_exact then ' That' else ' By an estimate from the rows tested, that' end,
-        case when fault in ('time_zone', 'date_order') then ' puts ' when minutes < 0 then ' leaves ' else ' adds ' end,
+        case
+            when fault in ('time_zone', 'date_order') then ' puts '
+            when minutes < 0 or fault = 'start' then ' leaves '
+            else ' adds '
+        end,
         {{ counted(round2('abs(minutes)'), 'minute') }},
         case
             when fault in ('time_zone', 'date_order') then ' in the wrong month'
-            when minutes < 0 then ' out of the usage'
+            when minutes < 0 or fault = 'start' then ' out of the usage'
             else ' to the usage'
         end,
         '. `tollbook inspect ''cdrs/', regexp_replace(file_names[1], '(?i)(\.zip)/.*', '\1'), ''' --write` ',

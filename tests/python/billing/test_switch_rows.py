@@ -61,6 +61,38 @@ def test_a_queues_unanswered_rings_raise_nothing(case):
     assert (seconds(case), messages(case, "conflicting_duplicates")) == ((1, "60"), [])
 
 
+@shared.scenarios((0, 0), (30, 1))
+def test_a_row_with_an_answered_rows_id_conflicts_only_if_it_has_seconds(case, other, findings):
+    case.under("x5-pa")
+    for length in (0, other, 60, 0):
+        case.call(length, on="2024-05-13 09:00:07", call_id="queued")
+    case.run()
+    assert (seconds(case), len(messages(case, "conflicting_duplicates"))) == ((1, "60"), findings)
+
+
+@shared.scenario
+def test_calls_lost_to_a_start_with_no_time_of_day_are_reported(case):
+    rows = "".join(f"2024-05-13 00:00:00,{hour}:10:00,2155550100,2155550101,120\n" for hour in (10, 11, 12))
+    columns = {"started_at": "Date", "calling_number": "From", "called_number": "To", "duration_seconds": "Secs"}
+    deliver(case.under("x5-pa"), f"Date,Time,From,To,Secs\n{rows}", columns=columns, set=originating(case))
+    case.run()
+    assert seconds(case) == (1, "120")
+    assert "The time is in 'Time'. That leaves 4 minutes out of the usage." in messages(case, "doubtful_source")[0]
+
+
+@shared.scenario
+def test_legs_that_name_each_other_are_one_call_whatever_their_numbers(case):
+    deliver(
+        case.under("x5-pa"),
+        "a,b,2024-05-13 09:00:35,2155550100,1002,7\nb,a,2024-05-13 09:00:39,2155550101,desk,3\n",
+        columns={"in_leg": 1, "out_leg": 2, "started_at": 3, "calling_number": 4, "called_number": 5}
+        | {"call_id": 1, "duration_seconds": 6},
+        set=originating(case),
+    )
+    case.run()
+    assert seconds(case) == (1, "7")
+
+
 @shared.scenarios(("a",), ("",))
 def test_both_of_freeswitchs_legs_are_one_call(case, named):
     times = "2024-05-11 09:00:00,2024-05-11 09:00:05,2024-05-11 09:10:05"

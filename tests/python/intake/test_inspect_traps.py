@@ -48,6 +48,17 @@ READ = {
     "an answer indicator": (lasting("Duration,Ans Ind", "134,Y", "27,N"), 134),
     "answer supervision": (lasting("Duration,Answer Supervision", "134,1", "27,0"), 134),
     "a rate in cents": (lasting("Duration,Rate (cents/min),Charge ($)", "218,1.5,0.05450", "480,1.5,0.12000"), 698),
+    "a misspelt talk time": (lasting("callduraction,talkduraction", "21,10"), 10),
+    "voice time": (lasting("callDuration,voiceDuration", "61.2,60.5", "0.8,0"), 60.5),
+    "a ring of one second": (lasting("duration_seconds,billing_seconds", "8,7", "4,3"), 10),
+    "billed time that is only cut short": (lasting("duration_seconds,billing_seconds", "7.9,7"), 7.9),
+    "a dial time": (table("dialTime,From,To,Duration", "1772442000000,AB,32"), 32),
+    "a DID": (table("Start,Source,DID,Destination,Duration", "@09:00:00,AB,sip:desk@example.com,54"), 54),
+    "a number like an epoch": (
+        table("", "@09:00:00,1425550100,3015550111,134", "@09:10:00,1235550100,3015550111,9"),
+        143,
+    ),
+    "m:ss beside a start with no seconds": (table(PLAIN, "@09:00,AB,2:05"), 125),
     "milliseconds beside billed seconds": (lasting("Billed Duration,Actual Duration", "264,263000", "336,333000"), 596),
 }
 
@@ -70,6 +81,9 @@ ASKED = {
     "to be added to 'Talk Time'": lasting("Talk Time,Hold Time", "215,71"),
     "Is the longest the whole call": table(f"{PLAIN},Call ID", "@09:00:00,AB,100,a", "@09:00:00,AB,42,a"),
     "'GMT Offset' does not show": lasting("Duration,GMT Offset", "60,-300"),
+    "differ, and nothing shows why": lasting("Leg Duration,Line Duration", "70,61"),
+    "in hours and minutes": table(PLAIN, "@09:00,AB,0:05", "@10:00,AB,0:01"),
+    "What is the unit of field 3": table("", "03022026,221502,020512,AB"),
     "event=Event": table("Event,Call ID,Timestamp,From,To", "START,a,@09:00:00,AB"),
 }
 
@@ -95,11 +109,22 @@ def test_the_time_replaces_a_dates_midnight(tmp_path, when):
     assert room.loaded().calls("started_at") == ["2026-03-02 08:36:14"]
 
 
-def test_a_source_that_reads_only_the_midnight_is_corrected(tmp_path):
+@pytest.mark.parametrize(("day", "mapped"), [("", ["Date", "Time"]), ("@", "Time")])
+def test_a_source_that_reads_only_the_midnight_is_doubted_and_corrected(tmp_path, day, mapped):
     columns = {"started_at": "Date", "calling_number": "From", "called_number": "To", "duration_seconds": "Duration"}
     room = Switchroom(tmp_path, {"columns": columns, "set": SET})
-    room.put("a.csv", table("Date,Time,From,To,Duration", "@00:00:00,08:36:14,AB,60")).write("a.csv")
-    assert room.saved[0]["columns"]["started_at"] == ["Date", "Time"]
+    rows = (f"@00:00:00,{day}{at}:36:14,AB,{seconds}" for at, seconds in ((10, 60), (11, 60), (12, 45)))
+    room.put("a.csv", table("Date,Time,From,To,Duration", *rows))
+    assert room.doubts() == [("start", -60)]
+    room.write("a.csv")
+    assert (room.saved[0]["columns"]["started_at"], room.seconds()) == (mapped, 165)
+
+
+def test_a_row_that_names_its_other_leg_is_joined_to_it(tmp_path):
+    rows = table(f"{PLAIN},call_id,other_leg_call_id", "@09:00:00,AB,70,a,b", "@09:00:04,4105550100,201,66,b,a")
+    room = Switchroom(tmp_path).put("a.csv", rows)
+    room.write("a.csv", *ROUTING)
+    assert (room.loaded().calls("in_leg"), room.calls("out_leg")) == (["a", "b"], ["b", "a"])
 
 
 CALL = '{"start": "2026-03-02 09:00:00", "from": "4105550100", "to": "3015550111", "duration": 60}'
@@ -118,6 +143,13 @@ def test_a_zone_that_is_stated_once_holds_for_all_calls(tmp_path, name):
     room.write(name, *ROUTING)
     assert set(room.loaded().calls("clock")) == {"UTC"}
     assert "rejected" not in room.rejects("record_state")
+
+
+def test_a_records_own_fields_come_before_those_of_its_leg(tmp_path):
+    leg = '{"to": "3015550122", "duration": 17, "status": "busy"}'
+    room = Switchroom(tmp_path).put("a.json", f'[{{"legs": [{leg}], "status": "answered", {CALL[1:]}]')
+    room.write("a.json", *ROUTING)
+    assert (room.saved[0]["columns"]["called_number"], room.seconds()) == ("to", 60)
 
 
 def test_rows_marked_as_continued_are_not_copies(tmp_path):

@@ -20,6 +20,7 @@ _PATTERNS = (
     "%Y%m%d_%H%M%S", "%Y-%m-%d-%H:%M:%S", "%Y-%m-%d-%H.%M.%S", "%Y-%m-%d %H%M%S", "%m/%d/%Y %H%M%S",
     "%Y.%m.%d %H:%M:%S", "%d.%m.%Y %H:%M:%S", "%d.%m.%Y %H:%M", "%H:%M:%S %m/%d/%Y",
 )  # fmt: skip
+_HOUR_MS = 3_600_000
 
 
 class Clocks(NamedTuple):
@@ -158,7 +159,8 @@ def _joined(sample: Sample, days: list[Field], times: list[Field], time_format: 
         ]
         for clock in _readable(sample, ((alike or before[-1:] or days)[0], time), time_format):
             # A duration looks like a time of day, but does not follow the start closely.
-            if first is None or mostly(abs(span) < 4 * 3_600_000 for span in first.until(clock) if span is not None):
+            spans = [abs(span) for span in first.until(clock) if span is not None] if first else [0]
+            if mostly(span < 4 * _HOUR_MS for span in spans) and (time.heading or median(spans) < _HOUR_MS):
                 first = first or clock
                 yield clock
 

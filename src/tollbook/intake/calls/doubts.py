@@ -99,6 +99,9 @@ def _doubts(reading: Reading, is_whole: bool, load: Load) -> list[Doubt]:
         if fault == "time_zone" and not is_whole:
             # The calls that change month are all at the file's ends, so the first rows' are not scaled up.
             tested_ms = tested_ms * load.records_read // reading.sample.size
+        elif fault == "start":
+            # The file's usage, by which the figure is scaled, already lacks the false duplicates.
+            tested_ms += wrong_ms
         doubts.append(Doubt(fault, _masked(choices[0].why), _masked(_cure(choices)), wrong_ms, tested_ms, is_whole))
     return doubts
 

@@ -23,6 +23,9 @@ def candidates(reading: Reading) -> list[Field]:
     times = {each for clock in (*reading.clocks[:3], *reading.clocks.others) if clock for each in clock.fields}
     fields = [each for each in reading.spare if each not in times]
     named = [each for each in fields if each.means(*KINDS) and each.is_length]
+    own = [*named, *reading.mapped.get("duration_seconds", ())]
+    if not all(each.is_of_part for each in own):
+        named = [each for each in named if not each.is_of_part]
     if named or reading.has_preset or (reading.sample.has_header and reading.has("duration_seconds")):
         return sorted(named, key=lambda each: (_kind(each), _UNIT_ORDER.get(unit_of(reading, each), 1)))
     return [each for each in fields if not each.meanings and _could_be_length(each)]

@@ -75,6 +75,11 @@ class Field:
     def meanings(self) -> dict[str, int]:
         return meanings_of(self.heading) if self.heading else {}
 
+    @cached_property
+    def is_of_part(self) -> bool:
+        """Whether it is of one part of a call, as `legs/to` is. The call's own field comes first."""
+        return bool(re.search(r"(?i)\b(legs|segments|hops|transfers|actions)/", self.heading))
+
     def means(self, *meanings: str) -> bool:
         return not self.meanings.keys().isdisjoint(meanings)
 

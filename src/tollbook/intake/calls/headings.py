@@ -14,7 +14,7 @@ _TRUNK = "(trunk|tg|tgn|trk|gateway|gw|route)(group|grp)?(name|id|number|no)?"
 MEANINGS = {
     "start": (
         "(?!.*(ring|record|media|bill|period)).*(start|begin|setup|seiz|originat|initiat|invite|inicio|debut).*",
-        "(call|cdr)(date|time|ts|stamp|dt|tm).*|(date|time)(time)?ofcall|called(at|on)",
+        "(call|cdr)(date|time|ts|stamp|dt|tm).*|(date|time)(time)?ofcall|called(at|on)|dial(l?ed)?(date|time|at|ts)+",
         "(event|record|local)?(date|time|ts|day|when|fecha|hora|data|datum|zeit|heure|uhrzeit|epoch)"
         "(and)?(time|hora)?(stamp)?",
     ),
@@ -26,7 +26,7 @@ MEANINGS = {
     ),
     "talk": (
         f"bill[mu]?secs?|(total)?(call)?(talk(ing)?|conv(ersation)?|connect(ed|ion)?|answer(ed)?|incall|speak(ing)?){_LENGTH}+"
-        "|talk(ing)?|airtime|acctsessiontime",
+        "|talk(ing)?|airtime|acctsessiontime|(total)?(call)?(talk|voice|speech|conversation)(dur[a-z]*|sec(ond)?s?)",
     ),
     "length": (
         "(call|actual|raw|real|exact|session|ms|usage|elapsed|access)?"
@@ -85,7 +85,7 @@ MEANINGS = {
         ".*cdr(uu)?id|sessionid",
     ),
     "connection_id": ("linkedid|globalcallid(callid)?|(h323)?confid|correlationid|conversationid", "sessionid"),
-    "out_leg": ("bleg(uuid|id)?|bridgeuuid|otherleg(uniqueid|uuid|id)",),
+    "out_leg": ("bleg(call)?(uuid|id)?|bridgeuuid|(other|peer)leg(call|unique)?(uu)?id",),
     "direction": ("(call|traffic)?dir(ection)?(ind(icator)?|code)?|origterm(ind(icator)?)?|ot|inout|io",),
     "carrier": ("cic(code)?|carrier(identification|id)?code|ixc(code)?", "carrier(id|name)?"),
     "end_office": ("endoffice(code|clli|id)?|(office|switch|eo)?clli(code)?", "office|eo", "switch(id|name)?"),

@@ -72,7 +72,9 @@ def _against_durations(reading: Reading, duration: Field | None, ours: str) -> C
     for other in candidates(reading):
         lengths, is_coarse = lengths_of(reading, other), "minutes" in (unit_of(reading, other), reading.unit)
         slack = TENTH_OF_MINUTE_MS if is_coarse else SLACK_MS
-        shorter = [at for at, length in billed.items() if length - (lengths[at] or 0) >= slack]
+        # Cutting to the second takes off less than one, so a time that is a whole second shorter leaves out a ring.
+        least = 1000 if other.means("talk", "billed") and not is_coarse else slack
+        shorter = [at for at, length in billed.items() if length - (lengths[at] or 0) >= least]
         # A call that is free to the subscriber has no billed time, and is still access usage.
         is_free = not other.means("talk") and not any(lengths[at] for at in shorter)
         if not shorter or (is_free and reading.has("answered")):
@@ -85,7 +87,8 @@ def _against_durations(reading: Reading, duration: Field | None, ours: str) -> C
         if is_talk and is_never_longer and not is_free and excess(billed, lengths) > 0:
             why = f"{ours} includes ringing: {other} is shorter."
             return Choice(why, mapping_of(reading, other), fault="ringing", wrong_ms=excess(billed, lengths))
-        if other.means(*KINDS[:4]) and not equals(lengths, billed, 60_000 * is_coarse + SLACK_MS):
+        is_rival = other.means(*KINDS[:4]) or (other.heading and duration and not duration.means(*KINDS[:4]))
+        if is_rival and not equals(lengths, billed, 60_000 * is_coarse + SLACK_MS):
             return _confirm(f"{ours} and {other} differ, and nothing shows why.", None)
     return None
 

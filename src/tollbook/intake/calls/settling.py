@@ -30,6 +30,7 @@ from tollbook.problems import RefusalError
 Step = Callable[[Reading], Iterator[Choice]]
 
 TESTS: tuple[Step, ...] = (
+    parties.time_of_day,
     rows.record_types,
     dates.day_and_month,
     rows.data_sessions,
@@ -50,6 +51,7 @@ TESTS: tuple[Step, ...] = (
 """Of a source that reads the file. Each relies on those before it."""
 STEPS: tuple[Step, ...] = (
     parties.choose_start,
+    parties.time_of_day,
     dates.day_and_month,
     rows.record_types,
     durations.choose_duration,
@@ -59,7 +61,7 @@ STEPS: tuple[Step, ...] = (
     routing.choose_carrier_and_office,
     routing.their_route,
     rows.rows_with_no_time,
-    *TESTS[2:],
+    *TESTS[3:],
     statuses.unknown_statuses,
 )
 """The same, among the steps that complete a source."""

@@ -25,10 +25,13 @@ def duration_unit(reading: Reading) -> Iterator[Choice]:
     if not duration or reading.unit == values.IN_COLUMNS or not any(duration.lengths("days")):
         return
     shown = dict(packed_unit(reading, duration))
+    is_open = not (reading.source.duration_unit or reading.has_preset)
+    if is_open and not shown and _may_be_hours(reading, duration):
+        text = f"Is {duration} in hours and minutes? The start has no seconds, and as m:ss most calls last only a few."
+        yield ask(text, "--set", "duration_unit", "hh:mm", "For minutes and seconds: --set duration_unit=seconds")
     if not shown and (not duration.holds(_NUMBER) or reading.unit in values.PACKED):
         return
     shown = shown or dict(units_shown(reading, duration))
-    is_open = not (reading.source.duration_unit or reading.has_preset)
     if is_open and set(shown) <= {"minutes"} and (choice := packed_by_shape(duration)):
         yield choice
     elif len(shown) > 1:
@@ -51,6 +54,13 @@ def duration_unit(reading: Reading) -> Iterator[Choice]:
         yield Choice(f"{duration} is in {reading.unit}: {shown[reading.unit]}.", is_of_unit=True)
     elif is_open:
         yield _by_size(reading, duration)
+
+
+def _may_be_hours(reading: Reading, duration: Field) -> bool:
+    start, lengths = reading.clocks.start, [length for length in duration.lengths() if length]
+    if not start or start.has_seconds or not lengths or not duration.holds(r"\d\d?:\d\d"):
+        return False
+    return median(lengths) < 15_000
 
 
 def units_shown(reading: Reading, duration: Field) -> Iterator[tuple[str, str]]:

@@ -85,6 +85,8 @@ def witnesses(reading: Reading) -> list[Witness]:
         if (is_likely or not (each.heading or reading.has_preset)) and 0 < len(each.words) <= MOST_WORDS:
             found += filter(None, [_witness(each)])
     found = [witness for witness in found if witness.field is own or not _is_reversed(witness, reading)]
+    whole = [witness for witness in found if not witness.field.is_of_part]
+    found = [witness for witness in found if not whole or witness in whole or witness.field is own]
     return sorted(found, key=lambda witness: TRUST.index(witness.kind))
 
 
