@@ -117,7 +117,7 @@ def test_a_close_on_spark_splits_a_large_file_among_tasks(tmp_path):
     company = Company(tmp_path, spark=CLUSTER)
     company.case("A").under("x5-pa", carrier="0288")
     company.write()
-    lines = [call(1, duration_seconds=6, end_office="A", call_id=f"{number:0100}") for number in range(100_000)]
+    lines = [call(1, duration_seconds=6, end_office="A", call_id=f"{number:0120}") for number in range(100_000)]
     (tmp_path / "cdrs").mkdir(exist_ok=True)
     (tmp_path / "cdrs/large.csv").write_text(log(*lines, "broken"))
     closed = tollbook("close", "2024-05", "-w", tmp_path, "--engine", "spark", "--as-of", "2024-06-05", "--allow-held")
