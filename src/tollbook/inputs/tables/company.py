@@ -5,7 +5,7 @@ import re
 from tollbook.inputs.cells import DATE, TEXT, CellError, Kind, choice
 from tollbook.inputs.spec import Setting
 
-# Arrow holds a whole batch in each thread and cannot spill, so only fewer threads take less memory.
+# The loader holds a whole batch in each thread and cannot spill, so only fewer threads take less memory.
 MEGABYTES_A_THREAD = 250
 
 
